@@ -1,0 +1,9 @@
+/** What every other contract shares. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.undercroft.api;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

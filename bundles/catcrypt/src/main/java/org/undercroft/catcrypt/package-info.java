@@ -1,0 +1,5 @@
+/** File encryption. */
+@NullMarked
+package org.undercroft.catcrypt;
+
+import org.jspecify.annotations.NullMarked;

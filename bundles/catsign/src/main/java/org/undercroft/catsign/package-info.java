@@ -1,0 +1,5 @@
+/** File signatures. */
+@NullMarked
+package org.undercroft.catsign;
+
+import org.jspecify.annotations.NullMarked;

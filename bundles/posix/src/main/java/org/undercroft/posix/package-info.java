@@ -1,0 +1,5 @@
+/** Linux system calls. */
+@NullMarked
+package org.undercroft.posix;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,8 @@
+about Declarative Services, the contracts and the command runner
+bundle org.osgi.util.function
+bundle org.osgi.util.promise
+bundle org.osgi.service.component
+bundle org.apache.felix.scr
+bundle api
+bundle picocli
+bundle commands

@@ -1,0 +1,7 @@
+about File encryption
+needs keyring
+needs pubkey
+uses pqc
+bundle envelope
+bundle catcrypt
+command catcrypt

@@ -1,0 +1,4 @@
+about Authenticated tokens that expire
+needs keyring
+bundle cookie
+command cookie

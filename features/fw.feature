@@ -1,0 +1,5 @@
+about The port forwarder
+needs net
+bundle fw
+command fw
+command fw:*

@@ -1,0 +1,6 @@
+about The key tool
+needs keyring
+needs pubkey
+uses pqc
+bundle key
+command key

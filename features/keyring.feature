@@ -1,0 +1,3 @@
+about Keyring files
+needs ciphers
+bundle keyring

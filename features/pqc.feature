@@ -1,0 +1,3 @@
+about Post-quantum key encapsulation and signatures
+needs ciphers
+bundle pqc

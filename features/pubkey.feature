@@ -1,0 +1,3 @@
+about Key generators, groups, key encapsulation and signatures
+needs ciphers
+bundle pubkey

@@ -1,0 +1,5 @@
+about The SOCKS server
+needs net
+bundle socks
+command sockd
+command socks:*
