@@ -1,0 +1,5 @@
+/** Key encapsulation mechanisms. */
+@NullMarked
+package org.undercroft.pubkey.kem;
+
+import org.jspecify.annotations.NullMarked;
