@@ -1,0 +1,5 @@
+/** Authenticated encryption. */
+@NullMarked
+package org.undercroft.ciphers.aead;
+
+import org.jspecify.annotations.NullMarked;

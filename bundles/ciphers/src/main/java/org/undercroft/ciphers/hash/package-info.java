@@ -1,0 +1,5 @@
+/** Hash functions. */
+@NullMarked
+package org.undercroft.ciphers.hash;
+
+import org.jspecify.annotations.NullMarked;
