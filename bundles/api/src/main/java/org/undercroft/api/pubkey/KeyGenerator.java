@@ -41,6 +41,11 @@ public interface KeyGenerator extends Algorithm {
         /** The only source of randomness, so that the same seed gives the same key. */
         SecureRandom random();
 
+        /** Whether {@link #random} follows from a seed that is recorded on the key, by {@code -s} or {@code -n}. */
+        default boolean seeded() {
+            return false;
+        }
+
         /** Whether {@code -q} asks to skip slow checks of a given group. */
         boolean quiet();
 

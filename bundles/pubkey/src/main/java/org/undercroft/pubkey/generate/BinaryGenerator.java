@@ -20,9 +20,8 @@ public final class BinaryGenerator implements KeyGenerator {
 
     @Override
     public KeyData generate(Request request) {
-        Size size = new Size(Setting.BITS, "a binary key", 1, 128, 65_536);
-        int bits = size.read(request, 256);
-        size.warnIfWeak(request, bits);
+        int bits = new Size(Setting.BITS, "a binary key", 1, 65_536).read(request, 256);
+        Numbers.weakness("a binary key", bits, 128).ifPresent(request::warn);
         byte[] secret = Numbers.randomBits(bits, request.random());
         KeyData data = new KeyData.Binary(KeyData.Flags.SYMMETRIC, secret);
         Arrays.fill(secret, (byte) 0);

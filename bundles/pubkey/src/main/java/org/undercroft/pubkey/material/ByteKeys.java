@@ -8,9 +8,6 @@ import org.undercroft.api.key.KeyData;
 
 /** Key pairs whose halves are byte strings of one size, as in RFC 7748 and RFC 8032. */
 public interface ByteKeys {
-    /** The fault of a key whose halves do not belong together. */
-    String MISMATCH = "its public and private halves do not match";
-
     String name();
 
     int keySize();
@@ -54,7 +51,7 @@ public interface ByteKeys {
         byte[] privateKey = privateKey(key);
         boolean matches = MessageDigest.isEqual(derivePublic(privateKey), publicKey);
         Arrays.fill(privateKey, (byte) 0);
-        return matches ? Optional.empty() : Optional.of(MISMATCH);
+        return matches ? Optional.empty() : Optional.of(Components.MISMATCH);
     }
 
     private byte[] half(Key key, String path) {

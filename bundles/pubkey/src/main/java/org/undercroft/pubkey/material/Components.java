@@ -10,6 +10,9 @@ public final class Components {
     /** The nested struct that holds a key's secrets. */
     public static final String PRIVATE = "private";
 
+    /** The fault of a key whose halves do not belong together. */
+    public static final String MISMATCH = "its public and private halves do not match";
+
     private Components() {}
 
     public static BigInteger integer(Key key, String path) {
