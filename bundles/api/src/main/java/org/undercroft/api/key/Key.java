@@ -57,6 +57,22 @@ public record Key(
         return new Key(id, type, tag, changed, expiry, deletion, attributes, comment);
     }
 
+    public Key withTag(String changed) {
+        return new Key(id, type, changed, data, expiry, deletion, attributes, comment);
+    }
+
+    public Key withTimes(Instant changedExpiry, Instant changedDeletion) {
+        return new Key(id, type, tag, data, changedExpiry, changedDeletion, attributes, comment);
+    }
+
+    public Key withAttributes(Map<String, String> changed) {
+        return new Key(id, type, tag, data, expiry, deletion, changed, comment);
+    }
+
+    public Key withComment(String changed) {
+        return new Key(id, type, tag, data, expiry, deletion, attributes, changed);
+    }
+
     /**
      * The component at a dotted path.
      *

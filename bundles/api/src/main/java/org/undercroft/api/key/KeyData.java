@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A key's material: a tree of named components. Immutable. No {@code toString} here reveals a value. */
@@ -107,6 +108,18 @@ public sealed interface KeyData {
             changed.put(name, member);
             return new Struct(changed);
         }
+    }
+
+    /** This with only the leaves that are {@code wanted}, and the structures that hold any; empty if none is. */
+    default Optional<KeyData> select(Predicate<Leaf> wanted) {
+        return switch (this) {
+            case Leaf leaf -> wanted.test(leaf) ? Optional.of(leaf) : Optional.empty();
+            case Struct(var members) -> {
+                Map<String, KeyData> kept = new LinkedHashMap<>();
+                members.forEach((name, member) -> member.select(wanted).ifPresent(part -> kept.put(name, part)));
+                yield kept.isEmpty() ? Optional.empty() : Optional.of(new Struct(kept));
+            }
+        };
     }
 
     /** The component at a dotted path such as {@code private.x}. The empty path is this one. */

@@ -12,6 +12,8 @@ public interface Keyring {
 
     Optional<Key> byId(int id);
 
+    Optional<Key> byTag(String tag);
+
     /** By tag; failing that by hex id; failing that the latest-expiring unexpired key of that type. */
     Optional<Key> find(String name);
 
@@ -21,7 +23,11 @@ public interface Keyring {
     /** A keyring that is being changed. */
     @ProviderType
     interface Editor extends Keyring {
-        /** Adds {@code key}, or replaces the one with its id. */
+        /**
+         * Adds {@code key}, or replaces the one with its id.
+         *
+         * @throws org.undercroft.api.CroftException if another key has its tag, or a keyring cannot hold it
+         */
         void put(Key key);
 
         void remove(int id);
