@@ -1,0 +1,16 @@
+package org.undercroft.api.net;
+
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The system's name service. Its methods block. */
+@ProviderType
+public interface Names {
+    /** The addresses of {@code host}, best first, with IPv4-mapped ones as IPv4. Empty if the lookup fails. */
+    List<InetAddress> addressesOf(String host);
+
+    /** The name of {@code address}, if it has one that resolves back to it. */
+    Optional<String> nameOf(InetAddress address);
+}
