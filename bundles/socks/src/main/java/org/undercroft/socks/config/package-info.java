@@ -1,0 +1,5 @@
+/** Dante's configuration language. */
+@NullMarked
+package org.undercroft.socks.config;
+
+import org.jspecify.annotations.NullMarked;
