@@ -9,7 +9,7 @@ import org.undercroft.api.key.Key;
 
 /** A key encapsulation mechanism: a fresh secret that only the holder of a private key can recover. */
 @ConsumerType
-public interface Kem extends Algorithm {
+public interface Kem extends Algorithm, KeySizing {
     /** What is sent, and the secret that it stands for, which its user wipes. */
     @SuppressWarnings("ArrayRecordComponent") // Shared on purpose, so that the one copy can be wiped.
     record Encapsulation(byte[] publicValue, byte[] secret) {}

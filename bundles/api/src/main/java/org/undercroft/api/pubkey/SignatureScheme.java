@@ -9,7 +9,7 @@ import org.undercroft.api.key.Key;
 
 /** Signs messages of any length, given in pieces. Further choices come from the key's attributes. */
 @ConsumerType
-public interface SignatureScheme extends Algorithm {
+public interface SignatureScheme extends Algorithm, KeySizing {
     /** The hash for a key that names none. */
     String defaultHash();
 

@@ -9,6 +9,7 @@ import org.undercroft.api.command.Option;
 import org.undercroft.api.crypto.Algorithm;
 import org.undercroft.api.key.Key;
 import org.undercroft.api.key.KeyException;
+import org.undercroft.api.pubkey.KeySizing;
 
 /** What is checked about a key before it is used. */
 public final class KeyChecks {
@@ -30,6 +31,8 @@ public final class KeyChecks {
         for (Algorithm algorithm : used) {
             if (algorithm.weak()) {
                 weak.add(algorithm.name());
+            } else if (algorithm instanceof KeySizing sizing && sizing.undersized(key)) {
+                weak.add(algorithm.name() + " with a short key");
             }
         }
         if (!weak.isEmpty()) {

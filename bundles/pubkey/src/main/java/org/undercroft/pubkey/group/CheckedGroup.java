@@ -8,4 +8,7 @@ import org.undercroft.api.pubkey.Group;
 public interface CheckedGroup extends Group {
     /** What is wrong with the group, or with {@code key} as a key in it. */
     Optional<String> check(Key key);
+
+    /** Why it is too small for new work. */
+    Optional<String> weakness();
 }

@@ -2,6 +2,7 @@ package org.undercroft.pubkey.group;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.x9.X9ECParameters;
@@ -53,8 +54,9 @@ record CurveArithmetic(ECPoint generator, BigInteger order, Basis basis, boolean
                 "the order is out of range");
         Basis basis = numbers.binary() ? binaryBasis(numbers) : new Basis.Plain();
         ECCurve curve = numbers.binary() ? binaryCurve(numbers, basis) : primeCurve(numbers);
-        ECPoint generator = curve.createPoint(basis.toPlain(numbers.x()), basis.toPlain(numbers.y()));
-        require(generator.isValid(), "the generator is not on the curve");
+        ECPoint generator = point(curve, basis, numbers.x(), numbers.y())
+                .filter(ECPoint::isValid)
+                .orElseThrow(() -> new DefectException("the generator is not on the curve"));
         BigInteger order = numbers.order();
         boolean sound = order.bitLength() >= LEAST_COMB_BITS
                 && Numbers.isPrime(order)
@@ -100,9 +102,18 @@ record CurveArithmetic(ECPoint generator, BigInteger order, Basis basis, boolean
         }
     }
 
-    /** The point with these written coordinates, which are field elements. It may be off the curve. */
-    ECPoint point(BigInteger x, BigInteger y) {
-        return generator.getCurve().createPoint(basis.toPlain(x), basis.toPlain(y));
+    /** The point with these written coordinates, which are field elements. One that is returned may be off the curve. */
+    Optional<ECPoint> point(BigInteger x, BigInteger y) {
+        return point(generator.getCurve(), basis, x, y);
+    }
+
+    private static Optional<ECPoint> point(ECCurve curve, Basis basis, BigInteger x, BigInteger y) {
+        try {
+            return Optional.of(curve.createPoint(basis.toPlain(x), basis.toPlain(y)));
+        } catch (IllegalArgumentException offTheCurve) {
+            // A binary curve's coordinates cannot hold a wrong point whose x is zero.
+            return Optional.empty();
+        }
     }
 
     boolean inSubgroup(ECPoint point) {

@@ -166,7 +166,7 @@ public final class CurveGroup extends CyclicGroup {
     public Optional<byte[]> element(BigInteger x, BigInteger y) {
         boolean valid = numbers.isFieldElement(x)
                 && numbers.isFieldElement(y)
-                && arithmetic().inSubgroup(arithmetic().point(x, y));
+                && arithmetic().point(x, y).filter(arithmetic()::inSubgroup).isPresent();
         return valid ? Optional.of(join(x, y)) : Optional.empty();
     }
 
@@ -180,7 +180,9 @@ public final class CurveGroup extends CyclicGroup {
 
     /** A valid element as a point, in the plain basis. */
     public ECPoint point(byte[] element) {
-        return arithmetic().point(Numbers.fromBytes(x(element)), Numbers.fromBytes(y(element)));
+        return arithmetic()
+                .point(Numbers.fromBytes(x(element)), Numbers.fromBytes(y(element)))
+                .orElseThrow();
     }
 
     @Override

@@ -22,9 +22,6 @@ public abstract sealed class CyclicGroup implements CheckedGroup permits PrimeGr
     /** What makes it incorrect or unsafe, size apart. May be slow. */
     public abstract Optional<String> flaw();
 
-    /** Why it is too small for new keys. */
-    public abstract Optional<String> weakness();
-
     /** The components of a parameter key. */
     public abstract KeyData.Struct parameterData();
 

@@ -134,6 +134,11 @@ public abstract sealed class MontgomeryCurve implements CheckedGroup, GroupFamil
     }
 
     @Override
+    public Optional<String> weakness() {
+        return Optional.empty();
+    }
+
+    @Override
     public Optional<String> check(Key key) {
         return mismatch(key);
     }
@@ -151,6 +156,16 @@ public abstract sealed class MontgomeryCurve implements CheckedGroup, GroupFamil
     private static final class Curve25519 extends MontgomeryCurve {
         Curve25519() {
             super("x25519", X25519.POINT_SIZE, 253, 9);
+        }
+
+        /** Five times the order, less one, survives clamping, and fixes just the points of the generator's group. */
+        @Override
+        public boolean isDerivable(byte[] publicKey) {
+            BigInteger order = Numbers.powerOfTwo(252).add(new BigInteger("27742317777372353535851937790883648493"));
+            BigInteger minusOne = order.multiply(BigInteger.valueOf(5)).subtract(BigInteger.ONE);
+            byte[] scalar = Arrays.reverse(Numbers.toBytes(minusOne, scalarSize()));
+            return isValid(publicKey)
+                    && Arrays.areEqual(publicKey, multiply(scalar, publicKey).orElseThrow());
         }
 
         @Override

@@ -38,7 +38,7 @@ record ByteKeyForm(ByteKeys curve, AlgorithmIdentifier algorithm) implements Sta
     static List<ByteKeyForm> fitting(Key key) {
         byte[] publicKey = key.component("pub", KeyData.Binary.class).value().copy();
         return ALL.stream()
-                .filter(form -> form.curve.isValid(publicKey)
+                .filter(form -> form.curve.isDerivable(publicKey)
                         && form.curve.mismatch(key).isEmpty())
                 .toList();
     }

@@ -48,6 +48,11 @@ public record DiffieHellmanKem(String name, Function<Key, ? extends CheckedGroup
     }
 
     @Override
+    public boolean undersized(Key key) {
+        return groups.apply(key).weakness().isPresent();
+    }
+
+    @Override
     public Optional<String> check(Key key) {
         return groups.apply(key).check(key);
     }

@@ -35,6 +35,11 @@ public final class RsaKem implements Kem {
     }
 
     @Override
+    public boolean undersized(Key key) {
+        return RsaPublicKey.of(key).undersized();
+    }
+
+    @Override
     public Optional<String> check(Key key) {
         return RsaPublicKey.check(key);
     }

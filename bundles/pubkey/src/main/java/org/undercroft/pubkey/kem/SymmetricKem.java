@@ -28,6 +28,11 @@ public final class SymmetricKem implements Kem {
     }
 
     @Override
+    public boolean undersized(Key key) {
+        return Components.isShortSymmetric(key);
+    }
+
+    @Override
     public Optional<String> check(Key key) {
         Arrays.fill(Components.symmetric(key), (byte) 0);
         return Optional.empty();

@@ -14,8 +14,13 @@ public interface ByteKeys {
 
     byte[] derivePublic(byte[] privateKey);
 
-    /** Whether bytes from outside are a public key that some private key could have. */
+    /** Whether bytes from outside are safe to use as a public key. */
     boolean isValid(byte[] publicKey);
+
+    /** Whether they are valid, and not visibly something that no private key gives. */
+    default boolean isDerivable(byte[] publicKey) {
+        return isValid(publicKey);
+    }
 
     default byte[] publicKey(Key key) {
         byte[] publicKey = half(key, "pub");

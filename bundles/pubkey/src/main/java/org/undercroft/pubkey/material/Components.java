@@ -28,6 +28,10 @@ public final class Components {
         return secret;
     }
 
+    public static boolean isShortSymmetric(Key key) {
+        return 8 * key.component("", KeyData.Binary.class).value().length() < Numbers.SAFE_SYMMETRIC_BITS;
+    }
+
     /** Whether the key's secrets are present and unlocked. */
     public static boolean hasPrivate(Key key) {
         return key.data().find(PRIVATE).orElse(null) instanceof KeyData.Struct(var members)

@@ -14,6 +14,9 @@ public final class Numbers {
     /** The least size of such a modulus that is not weak. */
     public static final int SAFE_MODULUS_BITS = 2048;
 
+    /** The least size of a symmetric key that is not weak. */
+    public static final int SAFE_SYMMETRIC_BITS = 128;
+
     private static final int CERTAINTY = 128;
 
     private Numbers() {}

@@ -44,6 +44,10 @@ public record RsaPublicKey(BigInteger n, BigInteger e) {
                 : Optional.empty());
     }
 
+    public boolean undersized() {
+        return n.bitLength() < Numbers.SAFE_MODULUS_BITS;
+    }
+
     /** Of every input and output, in bytes. */
     public int width() {
         return Numbers.width(n);

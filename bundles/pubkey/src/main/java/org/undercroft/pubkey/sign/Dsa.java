@@ -58,6 +58,11 @@ public record Dsa(String name, Function<Key, ? extends CyclicGroup> groups) impl
     }
 
     @Override
+    public boolean undersized(Key key) {
+        return groups.apply(key).weakness().isPresent();
+    }
+
+    @Override
     public Optional<String> check(Key key) {
         return groups.apply(key).check(key);
     }

@@ -56,6 +56,11 @@ public record Kcdsa(String name, Function<Key, ? extends CyclicGroup> groups) im
     }
 
     @Override
+    public boolean undersized(Key key) {
+        return groups.apply(key).weakness().isPresent();
+    }
+
+    @Override
     public Optional<String> check(Key key) {
         return groups.apply(key).check(key);
     }

@@ -37,6 +37,11 @@ public record MacSignature(Algorithms algorithms) implements SignatureScheme {
     }
 
     @Override
+    public boolean undersized(Key key) {
+        return Components.isShortSymmetric(key);
+    }
+
+    @Override
     public Optional<String> check(Key key) {
         Arrays.fill(Components.symmetric(key), (byte) 0);
         return Optional.empty();

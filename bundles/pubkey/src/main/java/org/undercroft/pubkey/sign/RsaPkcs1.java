@@ -45,6 +45,11 @@ public final class RsaPkcs1 implements SignatureScheme {
     }
 
     @Override
+    public boolean undersized(Key key) {
+        return RsaPublicKey.of(key).undersized();
+    }
+
+    @Override
     public Optional<String> check(Key key) {
         return RsaPublicKey.check(key);
     }

@@ -47,6 +47,11 @@ public record RsaPss(Algorithms algorithms) implements SignatureScheme {
     }
 
     @Override
+    public boolean undersized(Key key) {
+        return RsaPublicKey.of(key).undersized();
+    }
+
+    @Override
     public Optional<String> check(Key key) {
         return RsaPublicKey.check(key);
     }
