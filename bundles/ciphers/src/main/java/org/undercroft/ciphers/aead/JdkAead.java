@@ -49,7 +49,7 @@ final class JdkAead implements Aead.Keyed {
     public void seal(byte[] nonce, byte[] associated, byte[] in, int inOffset, int length, byte[] out, int outOffset) {
         try {
             start(Cipher.ENCRYPT_MODE, nonce, associated);
-            finish(in, inOffset, length, out, outOffset, inOffset < outOffset);
+            finish(in, inOffset, length, out, outOffset);
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
@@ -60,7 +60,7 @@ final class JdkAead implements Aead.Keyed {
             byte[] nonce, byte[] associated, byte[] in, int inOffset, int length, byte[] out, int outOffset) {
         try {
             start(Cipher.DECRYPT_MODE, nonce, associated);
-            finish(in, inOffset, length, out, outOffset, true);
+            finish(in, inOffset, length, out, outOffset);
             return true;
         } catch (AEADBadTagException _) {
             return false;
@@ -83,11 +83,11 @@ final class JdkAead implements Aead.Keyed {
         }
     }
 
-    /** Where the JDK fears an overlap within one array, it allocates another as long as the whole of it. */
+    /** When the output lies later in the same array, the JDK allocates another as long as the whole of it. */
     @SuppressWarnings("ReferenceEquality") // Whether they are one array is the question.
-    private void finish(byte[] in, int inOffset, int length, byte[] out, int outOffset, boolean fearsOverlap)
+    private void finish(byte[] in, int inOffset, int length, byte[] out, int outOffset)
             throws GeneralSecurityException {
-        if (in == out && fearsOverlap) {
+        if (in == out && inOffset < outOffset) {
             if (scratch.length < length) {
                 scratch = new byte[length];
             }

@@ -12,6 +12,11 @@ public final class Hashes {
 
     private Hashes() {}
 
+    /** Collisions do no harm to HMAC or an MGF, so only the weak hashes that are shorter than SHA-1 weaken those. */
+    public static boolean weakWhenKeyed(Hash hash) {
+        return hash.weak() && hash.size() < SHA1.size();
+    }
+
     public static List<Hash> all() {
         return List.of(
                 new JdkHash("md2", "MD2", 16, 16, WEAK),

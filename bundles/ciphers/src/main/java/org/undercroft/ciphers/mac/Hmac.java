@@ -7,6 +7,7 @@ import org.undercroft.api.crypto.Hash;
 import org.undercroft.api.crypto.Mac;
 import org.undercroft.api.crypto.Sizes;
 import org.undercroft.ciphers.base.Suffix;
+import org.undercroft.ciphers.hash.Hashes;
 
 /** {@code HASH-hmac}: RFC 2104, over a hash from any bundle. */
 public final class Hmac extends Suffix<Hash, Mac> {
@@ -22,7 +23,7 @@ public final class Hmac extends Suffix<Hash, Mac> {
     private record Composed(String name, Hash hash) implements Mac {
         @Override
         public boolean weak() {
-            return hash.weak();
+            return Hashes.weakWhenKeyed(hash);
         }
 
         @Override

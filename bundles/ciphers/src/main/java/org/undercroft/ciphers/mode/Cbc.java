@@ -1,5 +1,6 @@
 package org.undercroft.ciphers.mode;
 
+import org.undercroft.api.CroftException;
 import org.undercroft.api.crypto.BlockCipher;
 import org.undercroft.api.crypto.Cipher;
 import org.undercroft.ciphers.base.Lengths;
@@ -77,7 +78,9 @@ final class Cbc implements Cipher.Keyed {
     /** Returns the length of the partial block, after which the chain cannot go on. */
     private int begin(int length) {
         if (needsIv && length > 0) {
-            throw new IllegalStateException(cipher.name() + " needs a new IV after a partial block");
+            throw new CroftException(
+                    cipher.name()
+                            + " cannot go on after a partial block without a new IV; for one long stream, choose the counter mode");
         }
         int tail = length % size;
         needsIv |= tail > 0;

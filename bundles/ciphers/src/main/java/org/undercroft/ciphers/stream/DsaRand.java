@@ -21,11 +21,6 @@ public final class DsaRand implements Cipher {
     }
 
     @Override
-    public boolean weak() {
-        return Hashes.SHA1.weak();
-    }
-
-    @Override
     public Sizes keySizes() {
         return new Sizes(Hashes.SHA1.size(), 1, Integer.MAX_VALUE, 1);
     }

@@ -10,6 +10,7 @@ import org.undercroft.api.crypto.Hash;
 import org.undercroft.api.crypto.Sizes;
 import org.undercroft.ciphers.base.Keystream;
 import org.undercroft.ciphers.base.Suffix;
+import org.undercroft.ciphers.hash.Hashes;
 
 /** {@code HASH-mgf}: MGF1 of PKCS#1 as a stream, with the seed for its key. */
 public final class Mgf extends Suffix<Hash, Cipher> {
@@ -25,7 +26,7 @@ public final class Mgf extends Suffix<Hash, Cipher> {
     private record Composed(String name, Hash hash) implements Cipher {
         @Override
         public boolean weak() {
-            return hash.weak();
+            return Hashes.weakWhenKeyed(hash);
         }
 
         @Override
