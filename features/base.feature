@@ -4,5 +4,4 @@ bundle org.osgi.util.promise
 bundle org.osgi.service.component
 bundle org.apache.felix.scr
 bundle api
-bundle picocli
 bundle commands

@@ -7,3 +7,30 @@ is_built() {
   [[ -e $started && ! $(find "$checkout"/{pom.xml,bnd.bnd,features,shell-scripts,scripts,{bundles,distribution}/pom.xml} \
     "$checkout"/{launcher,support,bundles/*}/{src/main,pom.xml,bnd.bnd} -newer "$started" -print -quit 2>/dev/null) ]]
 }
+
+# Where there is no flock(1), builds are neither serialised nor deleted.
+command -v flock >/dev/null || flock() { :; }
+
+# Each of these sets $jvm to the JVM's arguments, for the build in $build.
+
+use_node_runtime() {
+  use_runtime launcher support org.apache.felix.framework slf4j-api slf4j-simple jline
+  jvm+=(-Xms16m)
+}
+
+# For tools that run briefly. The launcher gives Felix the bundles that it finds on the class path as they
+# are (OSGi Connect), which lets the JVM take their classes, already linked, from its start-up cache.
+use_tool_runtime() {
+  use_runtime launcher support org.apache.felix.framework slf4j-api slf4j-simple \
+    org.osgi.util.function org.osgi.util.promise org.osgi.service.component org.apache.felix.scr \
+    api commands algorithms ciphers pubkey pqc keyring key envelope catcrypt catsign cookie bcprov-jdk18on
+  # The JDK's AES-GCM and SHA-2 are fast only once C2 has compiled their callers.
+  jvm+=(-Xms48m -XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.*::*,0.01')
+}
+
+use_runtime() {
+  local jar path=
+  for jar; do path+=${path:+:}$build/lib/$jar.jar; done
+  jvm=(-cp "$path" "-Dundercroft.installation=$build" -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -XX:+DisplayVMOutputToStderr
+    --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow)
+}

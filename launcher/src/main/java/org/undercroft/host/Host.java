@@ -1,0 +1,28 @@
+package org.undercroft.host;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** The service through which a node's shell controls the node. */
+public interface Host {
+    Path home();
+
+    List<FeatureState> features();
+
+    /** Starts features, and those they need, now and whenever the node starts. */
+    void install(List<String> features) throws IOException;
+
+    /** Fails, changing nothing, if a feature that stays needs one of these. */
+    void uninstall(List<String> features) throws IOException;
+
+    /** The feature that has this command, installed or not. */
+    Optional<FeatureState> featureWith(String command);
+
+    /** Asks the node to stop. False if it was not started by {@code croft serve}. */
+    boolean shutdown();
+
+    /** A feature, as users see it. */
+    record FeatureState(String name, boolean installed, List<String> needs, String about) {}
+}

@@ -1,0 +1,122 @@
+package org.undercroft.launcher;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.undercroft.host.Caller;
+import org.undercroft.host.Host;
+import org.undercroft.host.Shell;
+import org.undercroft.launcher.framework.Container;
+import org.undercroft.launcher.framework.Deployer;
+import org.undercroft.launcher.framework.Feature;
+import org.undercroft.launcher.framework.Installation;
+import org.undercroft.launcher.framework.Selection;
+import org.undercroft.support.TextFiles;
+
+/** A running node: a framework with the chosen features, and a watch on {@code deploy/}. */
+final class Node implements Host, Shell, AutoCloseable {
+    private final Installation installation;
+    private final Home home;
+    private final Container container;
+    private final Selection selection;
+    private final @Nullable Runnable stop;
+    private @Nullable Deployer deployer;
+
+    private Node(Installation installation, Home home, Path storage, @Nullable Runnable stop) throws IOException {
+        this.installation = installation;
+        this.home = home;
+        this.stop = stop;
+        this.container = Container.start(storage, false);
+        this.selection = new Selection(installation, container, home.absentFeatures());
+    }
+
+    /** A node that nobody else can attach to, for the length of one session. */
+    static Node temporary(Installation installation, Home home) throws IOException {
+        return new Node(installation, home, PrivateFolders.temporary(), null).start();
+    }
+
+    /** The node of {@code croft serve}, which runs {@code stop} when asked to shut down. */
+    static Node served(Installation installation, Home home, Runnable stop) throws IOException {
+        return new Node(installation, home, home.run().resolve("storage"), stop).start();
+    }
+
+    private Node start() throws IOException {
+        try {
+            container.register(Host.class, this);
+            selection.start();
+            deployer = Deployer.watch(container, home.deploy());
+            return this;
+        } catch (IOException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** Runs {@code etc/init.gosh} if there is one, with its output on standard error, and returns its status. */
+    int runInitScript(Caller caller) throws IOException {
+        Path file = home.initScript();
+        if (!Files.exists(file)) {
+            return 0;
+        }
+        Script script = new Script(file.toString(), TextFiles.read(file, SCRIPT_LIMIT), List.of());
+        Caller.Streams streams = caller.streams();
+        Caller.Streams quiet = streams.withIn(InputStream.nullInputStream()).withOut(streams.err(), false);
+        try (Session session = open(caller.with(quiet).in(home.etc()))) {
+            return session.execute(script).status();
+        }
+    }
+
+    @Override
+    public Session open(Caller caller) throws IOException {
+        return container.service(Shell.class).open(caller);
+    }
+
+    @Override
+    public Path home() {
+        return home.folder();
+    }
+
+    @Override
+    public List<FeatureState> features() {
+        return installation.features().stream().map(this::stateOf).toList();
+    }
+
+    @Override
+    public void install(List<String> features) throws IOException {
+        selection.install(features);
+    }
+
+    @Override
+    public void uninstall(List<String> features) throws IOException {
+        selection.uninstall(features);
+    }
+
+    @Override
+    public Optional<FeatureState> featureWith(String command) {
+        return installation.featureWith(command).map(this::stateOf);
+    }
+
+    private FeatureState stateOf(Feature feature) {
+        return new FeatureState(feature.name(), selection.has(feature), feature.needs(), feature.about());
+    }
+
+    @Override
+    public boolean shutdown() {
+        if (stop != null) {
+            stop.run();
+        }
+        return stop != null;
+    }
+
+    @Override
+    public void close() {
+        if (deployer != null) {
+            deployer.close();
+        }
+        container.close();
+    }
+}

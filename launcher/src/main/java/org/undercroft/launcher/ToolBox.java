@@ -1,0 +1,43 @@
+package org.undercroft.launcher;
+
+import java.io.IOException;
+import java.util.List;
+import org.undercroft.host.Caller;
+import org.undercroft.host.Commands;
+import org.undercroft.launcher.framework.Container;
+import org.undercroft.launcher.framework.Deployer;
+import org.undercroft.launcher.framework.Installation;
+
+/** A framework with just the features that some tools need, and the plugins in {@code deploy/} that fit them. */
+final class ToolBox implements AutoCloseable {
+    private final Container container;
+
+    private ToolBox(Container container) {
+        this.container = container;
+    }
+
+    static ToolBox open(Installation installation, Home home, List<String> features) throws IOException {
+        // A deployed jar may replace one of ours, so its presence rules out taking bundles from the class path.
+        boolean plugins = !Deployer.jarsIn(home.deploy()).isEmpty();
+        Container container = Container.start(PrivateFolders.temporary(), !plugins);
+        try {
+            container.startOnly(installation.jars(installation.withNeedsAndUses(features)));
+            if (plugins) {
+                Deployer.deployOnce(container, home.deploy());
+            }
+            return new ToolBox(container);
+        } catch (IOException e) {
+            container.close();
+            throw e;
+        }
+    }
+
+    int run(List<String> words, Caller caller) throws IOException {
+        return container.service(Commands.class).run(words, caller);
+    }
+
+    @Override
+    public void close() {
+        container.close();
+    }
+}

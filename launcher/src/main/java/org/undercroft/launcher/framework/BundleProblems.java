@@ -1,0 +1,24 @@
+package org.undercroft.launcher.framework;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.undercroft.support.Problems;
+
+/** Puts Felix's exceptions into words. */
+final class BundleProblems {
+    private BundleProblems() {}
+
+    static String describe(Throwable problem) {
+        String message = Problems.describe(problem);
+        Matcher missing = Pattern.compile(
+                        "Unable to resolve (\\S+) .*osgi\\.wiring\\.package=([\\w.]+)\\)(?:\\(version>=([\\w.]+))?")
+                .matcher(message);
+        if (missing.find()) {
+            String version = missing.group(3) == null ? "" : " " + missing.group(3);
+            return "%s needs the package %s%s, which no installed bundle exports"
+                    .formatted(missing.group(1), missing.group(2), version);
+        }
+        Throwable cause = problem.getCause();
+        return cause == null ? message : message + " " + describe(cause);
+    }
+}

@@ -1,0 +1,190 @@
+package org.undercroft.launcher.framework;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.apache.felix.framework.Felix;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.BundleRevision;
+import org.osgi.framework.wiring.FrameworkWiring;
+import org.slf4j.LoggerFactory;
+import org.undercroft.launcher.PrivateFolders;
+import org.undercroft.support.Problems;
+
+/** A Felix framework with storage of its own. Whoever changes its bundles holds its monitor. */
+public final class Container implements AutoCloseable {
+    /** The packages that bundles get from the launcher. */
+    public static final String LAUNCHER_PACKAGES = "org.undercroft.host,org.slf4j;version=2.0.17,"
+            + "org.slf4j.spi;version=2.0.17,org.slf4j.helpers;version=2.0.17,org.slf4j.event;version=2.0.17";
+
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+    private final Framework framework;
+    private final Path storage;
+    private final boolean connected;
+    private final Map<Path, Bundle> builtIn = new LinkedHashMap<>();
+
+    private Container(Framework framework, Path storage, boolean connected) {
+        this.framework = framework;
+        this.storage = storage;
+        this.connected = connected;
+    }
+
+    /**
+     * Starts a framework with no bundles.
+     *
+     * @param storage emptied now, and deleted on closing
+     * @param useClassPath whether a bundle that is on the class path takes its classes from there, which is quicker
+     *     but cannot be undone
+     */
+    public static Container start(Path storage, boolean useClassPath) throws IOException {
+        Map<String, Object> settings = Map.of(
+                Constants.FRAMEWORK_STORAGE,
+                storage.toString(),
+                Constants.FRAMEWORK_STORAGE_CLEAN,
+                Constants.FRAMEWORK_STORAGE_CLEAN_ONFIRSTINIT,
+                Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
+                LAUNCHER_PACKAGES,
+                "felix.log.logger",
+                new FelixLog(),
+                "felix.cache.locking",
+                "false",
+                "felix.bootdelegation.implicit",
+                "false",
+                "felix.service.urlhandlers",
+                "false");
+        try {
+            Framework framework = new Felix(settings, useClassPath ? new ClassPathConnector() : null);
+            framework.start();
+            return new Container(framework, storage, useClassPath);
+        } catch (BundleException e) {
+            PrivateFolders.delete(storage);
+            throw new IOException("cannot start the framework: " + Problems.describe(e), e);
+        }
+    }
+
+    /** Makes {@code jars} the built-in bundles: starts the new ones in order, and removes any others. */
+    public synchronized void startOnly(List<Path> jars) throws IOException {
+        try {
+            List<Path> unwanted =
+                    builtIn.keySet().stream().filter(jar -> !jars.contains(jar)).toList();
+            for (Path jar : unwanted.reversed()) {
+                uninstall(builtIn.remove(jar));
+            }
+            if (!unwanted.isEmpty()) {
+                refresh();
+            }
+            List<Bundle> added = new ArrayList<>();
+            for (Path jar : jars) {
+                Bundle bundle = builtIn.get(jar);
+                if (bundle == null || bundle.getState() == Bundle.UNINSTALLED) {
+                    bundle = context().installBundle(locationOf(jar));
+                    builtIn.put(jar, bundle);
+                    added.add(bundle);
+                }
+            }
+            if (!added.isEmpty()) {
+                wiring().resolveBundles(added);
+            }
+            for (Bundle bundle : added) {
+                start(bundle);
+            }
+        } catch (BundleException e) {
+            throw new IOException(BundleProblems.describe(e), e);
+        }
+    }
+
+    public <T> void register(Class<T> type, T service) {
+        context().registerService(type, service, null);
+    }
+
+    public <T> T service(Class<T> type) throws IOException {
+        ServiceReference<T> reference = context().getServiceReference(type);
+        T service = reference == null ? null : context().getService(reference);
+        if (service == null) {
+            throw new IOException(
+                    "the bundle that provides '%s' is not running; restart the node".formatted(type.getSimpleName()));
+        }
+        return service;
+    }
+
+    BundleContext context() {
+        return framework.getBundleContext();
+    }
+
+    /** Whether it came from a feature, so that updating it from its location restores the original. */
+    synchronized boolean isBuiltIn(Bundle bundle) {
+        return builtIn.containsValue(bundle);
+    }
+
+    static void start(Bundle bundle) throws BundleException {
+        if (!isFragment(bundle)) {
+            bundle.start();
+        }
+    }
+
+    static void stop(Bundle bundle) throws BundleException {
+        if (!isFragment(bundle)) {
+            bundle.stop();
+        }
+    }
+
+    private static boolean isFragment(Bundle bundle) {
+        return (bundle.adapt(BundleRevision.class).getTypes() & BundleRevision.TYPE_FRAGMENT) != 0;
+    }
+
+    static void uninstall(@Nullable Bundle bundle) throws BundleException {
+        if (bundle != null && bundle.getState() != Bundle.UNINSTALLED) {
+            bundle.uninstall();
+        }
+    }
+
+    /** Rewires the users of replaced and removed bundles, and waits until they run again. */
+    void refresh() {
+        CountDownLatch done = new CountDownLatch(1);
+        wiring().refreshBundles(null, _ -> done.countDown());
+        try {
+            if (!done.await(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+                LoggerFactory.getLogger(Container.class).warn("a bundle is slow to restart; see: lb");
+            }
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private FrameworkWiring wiring() {
+        return framework.adapt(FrameworkWiring.class);
+    }
+
+    private String locationOf(Path jar) {
+        return connected && ClassPathConnector.isOnClassPath(jar)
+                ? ClassPathConnector.SCHEME + jar
+                : "reference:" + jar.toUri().toASCIIString().replace("file://", "file:");
+    }
+
+    @Override
+    public void close() {
+        try {
+            framework.stop();
+            framework.waitForStop(PATIENCE.toMillis());
+        } catch (BundleException e) {
+            LoggerFactory.getLogger(Container.class).warn("cannot stop cleanly: {}", BundleProblems.describe(e));
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        } finally {
+            PrivateFolders.delete(storage);
+        }
+    }
+}
