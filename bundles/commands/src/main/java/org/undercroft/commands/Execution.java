@@ -60,7 +60,7 @@ final class Execution {
         }
     }
 
-    /** Interruption of the waiting thread stands for a signal that came just before the command began to listen. */
+    /** Interrupting the waiting thread counts as Ctrl-C. */
     private void awaitEndOrSignal() {
         try {
             endedOrSignalled.await();
