@@ -7,7 +7,6 @@ import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.epoll.Epoll;
-import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -40,7 +39,7 @@ final class Engine {
 
     private Engine(int threads) {
         loops = new MultiThreadIoEventLoopGroup(
-                threads, new DefaultThreadFactory("net-loop", true), EpollIoHandler.newFactory());
+                threads, new DefaultThreadFactory("net-loop", true), SteadyEpoll.factory());
         buffers = new PooledByteBufAllocator(true, 0, threads, PAGE_SIZE, CHUNK_ORDER, 0, 0, false);
         lookups = new ThreadPoolExecutor(
                 LOOKUP_THREADS,
