@@ -1,0 +1,150 @@
+package org.undercroft.net;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.undercroft.api.net.ConnectFailure;
+import org.undercroft.api.net.Connection;
+import org.undercroft.api.net.Listener;
+import org.undercroft.testkit.Eventually;
+import org.undercroft.testkit.Loopback;
+
+class ConnectionTest extends NetworkFixture {
+    @Test
+    void whatTheReaderLeavesIsRelayedAndSoIsAnEarlyHalfClose() throws IOException {
+        try (Socket client = client()) {
+            client.getOutputStream().write("#payload".getBytes(UTF_8));
+            client.shutdownOutput();
+            serve(connection -> connection.receive(bytes -> {
+                bytes.get();
+                connection.send(UTF_8.encode("ok "));
+                forward(connection);
+            }));
+            try (Socket served = served()) {
+                assertThat(served.getInputStream().readAllBytes())
+                        .asString(UTF_8)
+                        .isEqualTo("payload");
+                served.getOutputStream().write("answer".getBytes(UTF_8));
+            }
+            assertThat(client.getInputStream()).hasContent("ok answer");
+        }
+    }
+
+    @Test
+    void aReaderThatWaitsInVainIsClosed() throws IOException {
+        serve(ConnectionTest::hoard);
+        try (Socket quitter = client();
+                Socket flooder = client()) {
+            quitter.shutdownOutput();
+            flooder.getOutputStream().write(new byte[64 * 1024]);
+            assertThat(quitter.getInputStream()).isEmpty();
+            assertThat(flooder.getInputStream()).isEmpty();
+        }
+    }
+
+    @Test
+    void aDeadlineClosesAConnectionButNotARelay() throws IOException {
+        serve(connection -> {
+            connection.closeAfter(Duration.ofSeconds(1));
+            connection.receive(_ -> forward(connection));
+        });
+        try (Socket prompt = client()) {
+            prompt.getOutputStream().write('!');
+            try (Socket served = served();
+                    Socket silent = client()) {
+                assertThat(served.getInputStream().read()).isEqualTo('!');
+                assertThat(silent.getInputStream()).isEmpty();
+                assertThat(Loopback.joined(prompt, served)).isTrue();
+            }
+        }
+    }
+
+    @Test
+    void triesEachTargetInTurnFromTheGivenSource() throws IOException {
+        List<InetSocketAddress> targets = List.of(Loopback.at(Loopback.freePort()), Loopback.at(server.getLocalPort()));
+        InetAddress source = InetAddress.ofLiteral("127.0.0.7");
+        serve(client -> client.connect(
+                targets,
+                List.of(InetAddress.ofLiteral("::1"), source),
+                Duration.ZERO,
+                client::relay,
+                _ -> client.close()));
+        try (Socket client = client();
+                Socket served = served()) {
+            assertThat(served.getInetAddress()).isEqualTo(source);
+            assertThat(Loopback.joined(client, served)).isTrue();
+        }
+    }
+
+    @Test
+    void saysWhyItCouldNotConnect() throws Exception {
+        List<InetSocketAddress> nobody = List.of(Loopback.at(Loopback.freePort()));
+        CompletableFuture<ConnectFailure> failure = new CompletableFuture<>();
+        serve(client -> client.connect(nobody, List.of(), Duration.ZERO, client::relay, failure::complete));
+        try (Socket _ = client()) {
+            assertThat(failure.get(1, TimeUnit.MINUTES))
+                    .isEqualTo(new Failure(ConnectFailure.Kind.REFUSED, "connection refused"));
+        }
+    }
+
+    @Test
+    void aStalledLookupHoldsUpNoOtherClient() throws Exception {
+        CompletableFuture<String> slowAnswer = new CompletableFuture<>();
+        AtomicBoolean first = new AtomicBoolean(true);
+        serve(client -> {
+            boolean slow = first.getAndSet(false);
+            client.lookUp(names -> slow ? slowAnswer.join() : names.addressesOf("localhost"), _ -> forward(client));
+        });
+        try (Socket stalled = client()) {
+            Eventually.holds("the first client", () -> !first.get());
+            for (int loop = 0; loop < 8; loop++) {
+                try (Socket other = client();
+                        Socket served = served()) {
+                    assertThat(Loopback.joined(other, served)).isTrue();
+                }
+            }
+            slowAnswer.complete("at last");
+            try (Socket served = served()) {
+                assertThat(Loopback.joined(stalled, served)).isTrue();
+            }
+        }
+    }
+
+    @Test
+    void aCallbackThatThrowsEndsTheConnection() throws Exception {
+        CountDownLatch ended = new CountDownLatch(1);
+        serve(client -> {
+            client.onEnd(ended::countDown);
+            client.receive(_ -> {
+                throw new NoClassDefFoundError("from a bundle that has been replaced");
+            });
+        });
+        try (Socket client = client()) {
+            client.getOutputStream().write('!');
+            assertThatThrownBy(client.getInputStream()::read).isInstanceOf(SocketException.class);
+            assertThat(ended.await(1, TimeUnit.MINUTES)).isTrue();
+        }
+    }
+
+    private void serve(Consumer<Connection> handler) {
+        listener.accept(Listener.UNLIMITED, handler);
+    }
+
+    private static void hoard(Connection connection) {
+        connection.receive(_ -> hoard(connection));
+    }
+}
