@@ -24,7 +24,7 @@ import org.undercroft.support.TextFiles;
  */
 final class PlainText {
     private static final byte[] UTF_8_MARK = "\uFEFF".getBytes(UTF_8);
-    private static final int SAMPLE = 4096;
+    private static final int SAMPLE = 16 * 1024;
     private static final int BATCH = 16 * 1024;
 
     private PlainText() {}

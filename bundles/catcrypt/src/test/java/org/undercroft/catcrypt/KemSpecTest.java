@@ -1,0 +1,26 @@
+package org.undercroft.catcrypt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class KemSpecTest {
+    @ParameterizedTest
+    @CsvSource({
+        "rsa,                               rsa,    ,        ,",
+        "ec/twofish-cbc,                    ec,     ,        twofish-cbc,",
+        "dh//sha256,                        dh,     ,        ,             sha256",
+        "x25519/salsa20/8/sha512/256,       x25519, ,        salsa20/8,    sha512/256",
+        "x25519/naclbox/sha256,             x25519, naclbox, ,             sha256",
+        "x25519/naclbox-salsa20/12,         x25519, naclbox, salsa20/12,",
+        "x448/aead-rijndael-gcm/sha512/224, x448,   aead,    rijndael-gcm, sha512/224",
+        "rsa/rc4/sha/extra,                 rsa,    ,        rc4,          sha/extra"
+    })
+    void splitsIntoNames(String text, String kem, String bulk, String cipher, String hash) {
+        assertThat(KemSpec.parse(text))
+                .isEqualTo(new KemSpec(
+                        kem, Optional.ofNullable(bulk), Optional.ofNullable(cipher), Optional.ofNullable(hash)));
+    }
+}
