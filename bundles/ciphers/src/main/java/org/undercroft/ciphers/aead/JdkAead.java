@@ -49,7 +49,12 @@ final class JdkAead implements Aead.Keyed {
     public void seal(byte[] nonce, byte[] associated, byte[] in, int inOffset, int length, byte[] out, int outOffset) {
         try {
             start(Cipher.ENCRYPT_MODE, nonce, associated);
-            finish(in, inOffset, length, out, outOffset);
+            if (shared(in, out) && inOffset < outOffset) {
+                // The JDK's GCM would allocate another array as long as the whole of this one.
+                finishFromCopy(in, inOffset, length, out, outOffset);
+            } else {
+                cipher.doFinal(in, inOffset, length, out, outOffset);
+            }
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
@@ -60,7 +65,12 @@ final class JdkAead implements Aead.Keyed {
             byte[] nonce, byte[] associated, byte[] in, int inOffset, int length, byte[] out, int outOffset) {
         try {
             start(Cipher.DECRYPT_MODE, nonce, associated);
-            finish(in, inOffset, length, out, outOffset);
+            if (shared(in, out)) {
+                // The JDK's GCM would make two passes, at a third of the speed.
+                finishFromCopy(in, inOffset, length, out, outOffset);
+            } else {
+                cipher.doFinal(in, inOffset, length, out, outOffset);
+            }
             return true;
         } catch (AEADBadTagException _) {
             return false;
@@ -83,19 +93,19 @@ final class JdkAead implements Aead.Keyed {
         }
     }
 
-    /** When the output lies later in the same array, the JDK allocates another as long as the whole of it. */
-    @SuppressWarnings("ReferenceEquality") // Whether they are one array is the question.
-    private void finish(byte[] in, int inOffset, int length, byte[] out, int outOffset)
+    /** Works from a copy of the input, which costs less than what the JDK would do about one array in both roles. */
+    private void finishFromCopy(byte[] in, int inOffset, int length, byte[] out, int outOffset)
             throws GeneralSecurityException {
-        if (in == out && inOffset < outOffset) {
-            if (scratch.length < length) {
-                scratch = new byte[length];
-            }
-            System.arraycopy(in, inOffset, scratch, 0, length);
-            cipher.doFinal(scratch, 0, length, out, outOffset);
-        } else {
-            cipher.doFinal(in, inOffset, length, out, outOffset);
+        if (scratch.length < length) {
+            scratch = new byte[length];
         }
+        System.arraycopy(in, inOffset, scratch, 0, length);
+        cipher.doFinal(scratch, 0, length, out, outOffset);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Whether they are one array is the question.
+    private static boolean shared(byte[] in, byte[] out) {
+        return in == out;
     }
 
     private static Cipher create(String transformation) {
