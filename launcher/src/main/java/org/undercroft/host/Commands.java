@@ -19,6 +19,9 @@ public interface Commands {
     /** Like {@link #run}, but a listing goes to {@code rows} unless JSON was asked for. */
     int capture(List<String> words, Caller caller, Consumer<List<? extends Map<String, ?>>> rows);
 
+    /** Prints the help for a command, or for the subcommand that further words name. */
+    int describe(List<String> words, Caller caller);
+
     /** What could replace the last of {@code words}, which is partly typed and is not the command's name. */
     List<String> complete(List<String> words, Caller caller);
 }

@@ -7,7 +7,8 @@ import java.util.Optional;
 
 /** The service through which a node's shell controls the node. */
 public interface Host {
-    Path home();
+    /** The {@code etc} folder of the node. */
+    Path configuration();
 
     List<FeatureState> features();
 
@@ -20,8 +21,8 @@ public interface Host {
     /** The feature that has this command, installed or not. */
     Optional<FeatureState> featureWith(String command);
 
-    /** Asks the node to stop. False if it was not started by {@code croft serve}. */
-    boolean shutdown();
+    /** Asks the node to stop. Fails if it was not started by {@code croft serve}. */
+    void shutdown() throws IOException;
 
     /** A feature, as users see it. */
     record FeatureState(String name, boolean installed, List<String> needs, String about) {}

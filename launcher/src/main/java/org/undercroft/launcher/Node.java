@@ -76,8 +76,8 @@ final class Node implements Host, Shell, AutoCloseable {
     }
 
     @Override
-    public Path home() {
-        return home.folder();
+    public Path configuration() {
+        return home.etc();
     }
 
     @Override
@@ -105,11 +105,12 @@ final class Node implements Host, Shell, AutoCloseable {
     }
 
     @Override
-    public boolean shutdown() {
-        if (stop != null) {
-            stop.run();
+    public void shutdown() throws IOException {
+        if (stop == null) {
+            throw new IOException(
+                    "no node is being served in %s; start one with: croft serve".formatted(home.folder()));
         }
-        return stop != null;
+        stop.run();
     }
 
     @Override

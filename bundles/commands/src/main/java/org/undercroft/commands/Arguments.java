@@ -45,6 +45,10 @@ final class Arguments {
         }
     }
 
+    void askForHelp() {
+        inquiry = Syntax.Inquiry.HELP;
+    }
+
     private void note(Getopt.Given option) {
         given.add(option);
         inquiry = syntax.inquiry(option.option()).orElse(inquiry);

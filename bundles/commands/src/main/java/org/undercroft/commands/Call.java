@@ -3,6 +3,7 @@ package org.undercroft.commands;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.undercroft.api.command.Invocation;
@@ -29,7 +31,7 @@ final class Call implements Invocation, AutoCloseable {
     private final Caller caller;
     private final @Nullable Consumer<List<? extends Map<String, ?>>> capture;
     private final OutputStream out;
-    private final Deque<AutoCloseable> owned = new java.util.concurrent.ConcurrentLinkedDeque<>();
+    private final Deque<AutoCloseable> owned = new ConcurrentLinkedDeque<>();
     private @Nullable Passphrases passphrases;
     private volatile @Nullable Consumer<Signal> signalHandler;
 
@@ -87,7 +89,7 @@ final class Call implements Invocation, AutoCloseable {
 
     @Override
     public InputStream in() {
-        return new java.io.FilterInputStream(caller.streams().in()) {
+        return new FilterInputStream(caller.streams().in()) {
             @Override
             public void close() {}
         };

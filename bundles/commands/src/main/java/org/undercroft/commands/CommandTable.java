@@ -56,15 +56,24 @@ public final class CommandTable implements Commands {
 
     @Override
     public int run(List<String> words, Caller caller) {
-        return execute(words, caller, null);
+        return execute(words, caller, null, false);
     }
 
     @Override
     public int capture(List<String> words, Caller caller, Consumer<List<? extends Map<String, ?>>> rows) {
-        return execute(words, caller, rows);
+        return execute(words, caller, rows, false);
     }
 
-    private int execute(List<String> words, Caller caller, @Nullable Consumer<List<? extends Map<String, ?>>> rows) {
+    @Override
+    public int describe(List<String> words, Caller caller) {
+        return execute(words, caller, null, true);
+    }
+
+    private int execute(
+            List<String> words,
+            Caller caller,
+            @Nullable Consumer<List<? extends Map<String, ?>>> rows,
+            boolean forHelp) {
         Optional<Syntax> syntax = find(words.getFirst());
         if (syntax.isEmpty()) {
             caller.complain(Printable.of(words.getFirst()) + ": no running bundle has this command");
@@ -74,6 +83,9 @@ public final class CommandTable implements Commands {
         Call call = new Call(arguments, caller, rows);
         return new Execution(call, caller).run(_ -> {
             arguments.read(words.subList(1, words.size()));
+            if (forHelp) {
+                arguments.askForHelp();
+            }
             return arguments.action(version).run(call);
         });
     }

@@ -41,7 +41,7 @@ final class Getopt {
 
     /** Gives each option to {@code found}, and returns the operands. */
     static List<String> split(Syntax syntax, List<String> words, Consumer<Given> found) throws MissingValue {
-        return new Getopt(syntax, words, found).split();
+        return syntax.command().has(Command.Trait.NO_OPTIONS) ? words : new Getopt(syntax, words, found).split();
     }
 
     private List<String> split() throws MissingValue {

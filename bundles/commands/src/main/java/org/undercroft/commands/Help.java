@@ -30,7 +30,9 @@ final class Help {
                 .append('\n');
         Map<String, String> options = new LinkedHashMap<>();
         syntax.options().forEach(option -> options.put(term(option), option.description()));
-        section(text, "Options", options);
+        if (!options.isEmpty()) {
+            section(text, "Options", options);
+        }
         if (syntax.dispatches()) {
             Map<String, String> commands = new LinkedHashMap<>();
             command.subcommands().forEach(sub -> commands.put(sub.name() + operands(sub), sub.summary()));

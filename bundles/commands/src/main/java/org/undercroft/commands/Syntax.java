@@ -52,7 +52,7 @@ final class Syntax {
     }
 
     private void offer(Inquiry inquiry, String letter, String word, String description) {
-        if (spelt(word).isEmpty()) {
+        if (spelt(word).isEmpty() && !command.has(Command.Trait.NO_OPTIONS)) {
             Option option = Option.flag(spelt(letter).isEmpty() ? letter + " " + word : word, description);
             options.add(option);
             inquiries.put(option, inquiry);

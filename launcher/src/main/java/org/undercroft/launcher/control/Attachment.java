@@ -3,7 +3,7 @@ package org.undercroft.launcher.control;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -20,6 +20,7 @@ import org.undercroft.host.Caller;
 import org.undercroft.host.Shell;
 import org.undercroft.host.Signals;
 import org.undercroft.launcher.framework.Installation;
+import org.undercroft.support.ChunkedOutput;
 import org.undercroft.support.Problems;
 import org.undercroft.support.RefilledInput;
 import org.undercroft.support.SecretText;
@@ -168,23 +169,17 @@ final class Attachment {
         }
     }
 
-    private final class Output extends OutputStream {
+    private final class Output extends ChunkedOutput {
         private final Frame.Type type;
 
         Output(Frame.Type type) {
+            super(Frame.CHUNK);
             this.type = type;
         }
 
         @Override
-        public void write(int b) throws IOException {
-            write(new byte[] {(byte) b}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            for (int done = 0; done < length; done += Frame.CHUNK) {
-                wire.send(Frame.ofBytes(type, bytes, offset + done, Math.min(Frame.CHUNK, length - done)));
-            }
+        protected void accept(byte[] piece) throws IOException {
+            wire.send(new Frame(type, ByteBuffer.wrap(piece)));
         }
     }
 }

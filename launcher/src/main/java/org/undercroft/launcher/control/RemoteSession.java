@@ -2,6 +2,7 @@ package org.undercroft.launcher.control;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.BindException;
 import java.net.ConnectException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
@@ -45,7 +46,7 @@ public final class RemoteSession implements Shell.Session {
             }
         } catch (NoSuchFileException | ConnectException _) {
             return Optional.empty();
-        } catch (AccessDeniedException | java.net.BindException e) {
+        } catch (AccessDeniedException | BindException e) {
             throw new IOException(socket + ": only the node's owner and root may attach to it", e);
         }
         RemoteSession session = new RemoteSession(new Wire(channel), caller);

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import org.undercroft.host.ClosedPipeException;
 
 /**
@@ -44,7 +45,7 @@ final class Wire implements AutoCloseable {
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException();
-        } catch (ExecutionException | java.util.concurrent.RejectedExecutionException _) {
+        } catch (ExecutionException | RejectedExecutionException _) {
             throw new ClosedPipeException();
         }
     }

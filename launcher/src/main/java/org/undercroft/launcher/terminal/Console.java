@@ -3,6 +3,7 @@ package org.undercroft.launcher.terminal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.EOFException;
+import java.io.IOError;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -91,7 +92,7 @@ public final class Console implements AutoCloseable {
                     line = reader.readLine(last.status() == 0 ? "croft> " : "croft [" + last.status() + "]> ");
                 } catch (UserInterruptException _) {
                     continue;
-                } catch (EndOfFileException | java.io.IOError _) {
+                } catch (EndOfFileException | IOError _) {
                     break;
                 } finally {
                     boolean _ = Thread.interrupted();

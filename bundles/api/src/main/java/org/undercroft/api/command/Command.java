@@ -32,7 +32,9 @@ public final class Command {
         /** It and its subcommands take the options behind {@link Invocation#passphrases}. */
         PASSPHRASES,
         /** Everything from the first operand on is an operand, even if it starts with a hyphen. */
-        OPTIONS_FIRST
+        OPTIONS_FIRST,
+        /** Every word is an operand, even {@code --help}. */
+        NO_OPTIONS
     }
 
     private final String name;

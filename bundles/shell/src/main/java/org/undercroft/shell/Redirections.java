@@ -1,0 +1,84 @@
+package org.undercroft.shell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.felix.gogo.runtime.Token;
+import org.undercroft.host.Caller;
+
+/** Opens the files that a statement's redirections name, and closes them after it. */
+final class Redirections implements AutoCloseable {
+    private final Scope scope;
+    private final List<Closeable> opened = new ArrayList<>();
+
+    Redirections(Scope scope) {
+        this.scope = scope;
+    }
+
+    /** The scope with {@code tokens} applied from left to right. */
+    Scope apply(List<Token> tokens, Function<Token, String> expand) throws IOException {
+        Caller.Streams streams = scope.streams();
+        Iterator<Token> rest = tokens.iterator();
+        while (rest.hasNext()) {
+            String operator = rest.next().toString();
+            streams = switch (operator) {
+                case "<", "0<" -> streams.withIn(read(expand.apply(rest.next())));
+                case "<<<" -> streams.withIn(text(expand.apply(rest.next()) + "\n"));
+                case "<<" -> streams.withIn(text(rest.next().toString()));
+                case ">", "1>", ">>", "1>>" -> streams.withOut(write(expand.apply(rest.next()), operator), false);
+                case "2>", "2>>" -> streams.withErr(write(expand.apply(rest.next()), operator), false);
+                case "&>" -> {
+                    OutputStream both = write(expand.apply(rest.next()), operator);
+                    yield streams.withOut(both, false).withErr(both, false);
+                }
+                case "2>&1" -> streams.withErr(streams.out(), streams.outIsTerminal());
+                case ">&2", "1>&2" -> streams.withOut(streams.err(), streams.errIsTerminal());
+                default -> throw scope.misuse("the redirection %s is not supported".formatted(operator));
+            };
+        }
+        return scope.with(streams)
+                .wantingValue(scope.wantsValue()
+                        && streams.out().equals(scope.streams().out()));
+    }
+
+    private static InputStream text(String text) {
+        return new ByteArrayInputStream(text.getBytes(UTF_8));
+    }
+
+    private InputStream read(String name) throws IOException {
+        InputStream in = Files.newInputStream(scope.caller().resolve(name));
+        opened.add(in);
+        return in;
+    }
+
+    private OutputStream write(String name, String operator) throws IOException {
+        if (name.equals("/dev/stdout") || name.equals("/dev/stderr")) {
+            return name.equals("/dev/stdout")
+                    ? scope.streams().out()
+                    : scope.streams().err();
+        }
+        OutputStream out = Files.newOutputStream(
+                scope.caller().resolve(name),
+                StandardOpenOption.CREATE,
+                operator.endsWith(">>") ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING);
+        opened.add(out);
+        return out;
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (Closeable file : opened) {
+            file.close();
+        }
+    }
+}
