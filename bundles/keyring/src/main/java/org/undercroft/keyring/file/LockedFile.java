@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import org.undercroft.support.PrivateFiles;
 
 /** A regular file that this thread alone may change, until it is closed. */
 public final class LockedFile implements Closeable {
@@ -85,7 +86,7 @@ public final class LockedFile implements Closeable {
     private boolean tryLock() throws IOException {
         boolean created = false;
         try {
-            channels.add(Replacement.createPrivate(file));
+            channels.add(PrivateFiles.create(file));
             created = true;
         } catch (FileAlreadyExistsException _) {
             if (!openAgain()) {

@@ -1,8 +1,6 @@
 package org.undercroft.keyring.file;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -13,11 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Set;
+import org.undercroft.support.PrivateFiles;
 import org.undercroft.support.Problems;
 
 /** Replaces a locked file so that a crash at any moment leaves either the old content or the new. */
@@ -29,7 +25,7 @@ final class Replacement {
         Path draft = file.resolveSibling("." + file.getFileName() + ".saving");
         try {
             Files.deleteIfExists(draft);
-            try (FileChannel channel = createPrivate(draft)) {
+            try (FileChannel channel = PrivateFiles.create(draft)) {
                 Channels.newOutputStream(channel).write(content);
                 copyAccess(file, draft);
                 channel.force(true);
@@ -43,7 +39,7 @@ final class Replacement {
 
     /** Makes the rename durable. */
     static void syncFolder(Path file) throws IOException {
-        if (isPosix(file)) {
+        if (PrivateFiles.hasModes(file)) {
             try (FileChannel folder = FileChannel.open(file.resolveSibling("."), READ)) {
                 folder.force(true);
             } catch (AccessDeniedException _) {
@@ -52,19 +48,8 @@ final class Replacement {
         }
     }
 
-    /** Creates a file that only its owner can read. */
-    static FileChannel createPrivate(Path file) throws IOException {
-        Set<StandardOpenOption> options = Set.of(CREATE_NEW, READ, WRITE);
-        return isPosix(file)
-                ? FileChannel.open(
-                        file,
-                        options,
-                        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
-                : FileChannel.open(file, options);
-    }
-
     private static void copyAccess(Path from, Path to) throws IOException {
-        if (!isPosix(from)) {
+        if (!PrivateFiles.hasModes(from)) {
             return;
         }
         PosixFileAttributes wanted = Files.readAttributes(from, PosixFileAttributes.class);
@@ -83,9 +68,5 @@ final class Replacement {
                     "you may not keep its owner and group, %s:%s".formatted(wanted.owner(), wanted.group()), e);
         }
         view.setPermissions(wanted.permissions());
-    }
-
-    private static boolean isPosix(Path file) {
-        return file.getFileSystem().supportedFileAttributeViews().contains("posix");
     }
 }

@@ -1,0 +1,5 @@
+/** What the subcommands have in common. */
+@NullMarked
+package org.undercroft.key.shared;
+
+import org.jspecify.annotations.NullMarked;
