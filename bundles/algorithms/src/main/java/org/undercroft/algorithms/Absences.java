@@ -29,8 +29,10 @@ final class Absences {
     private Absences() {}
 
     static String unknown(Class<?> kind, String name, SortedSet<String> choices) {
-        String install = "install the feature or plugin that provides it"
-                + (POST_QUANTUM_KINDS.contains(kind) ? " (post-quantum: feature:install pqc)" : "");
+        String install = "install or start the bundle that provides it"
+                + (POST_QUANTUM_KINDS.contains(kind)
+                        ? " (post-quantum: feature:install pqc, or start org.undercroft.pqc)"
+                        : "");
         String remedy;
         if (choices.isEmpty()) {
             remedy = install;

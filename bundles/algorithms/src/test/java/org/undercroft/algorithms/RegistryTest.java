@@ -87,7 +87,7 @@ class RegistryTest {
                 .isInstanceOf(MissingAlgorithmException.class)
                 .hasMessageStartingWith("raw fruit 'pe\\")
                 .hasMessageEndingWith(
-                        "is not available; choose one of apple, lemon, or install the feature or plugin that provides it");
+                        "is not available; choose one of apple, lemon, or install or start the bundle that provides it");
         assertThatThrownBy(() -> registry.require(Kem.class, "xwing"))
                 .hasMessageStartingWith("KEM 'xwing' is not available")
                 .hasMessageContaining("feature:install pqc");
