@@ -61,7 +61,9 @@
     <module>catcrypt</module>
     <module>catsign</module>
     <module>cookie</module>
+    <module>tunnels</module>
     <module>tripe</module>
+    <module>tripectl</module>
     <module>fw</module>
     <module>socks</module>
   </modules>

@@ -94,7 +94,17 @@
     </dependency>
     <dependency>
       <groupId>org.undercroft</groupId>
+      <artifactId>tunnels</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
       <artifactId>tripe</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>tripectl</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,0 +1,24 @@
+package org.undercroft.api.tripe;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A service that takes the jobs which admin clients submit with {@code SVCSUBMIT}, for as long as it is registered. */
+@ConsumerType
+public interface AdminService {
+    String name();
+
+    /** Such as {@code 1.2.0}. Of two providers of one name, the later version wins. */
+    String version();
+
+    /**
+     * Does one job on a thread of its own, which is interrupted if the job is cancelled. Returning means {@code OK}.
+     *
+     * @param words the command and its arguments
+     * @param info takes the tokens of each {@code INFO} line
+     * @throws AdminFailure to answer {@code FAIL}
+     */
+    void run(List<String> words, Consumer<List<String>> info) throws IOException, InterruptedException;
+}

@@ -1,0 +1,9 @@
+/** Extensions to the TrIPE server's admin protocol. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.undercroft.api.tripe;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

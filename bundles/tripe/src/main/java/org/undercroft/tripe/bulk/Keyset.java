@@ -1,0 +1,104 @@
+package org.undercroft.tripe.bulk;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import org.undercroft.tripe.core.Context;
+import org.undercroft.tripe.core.Message;
+import org.undercroft.tripe.core.ReplayWindow;
+import org.undercroft.tripe.core.Timers;
+import org.undercroft.tripe.core.Wire;
+
+/** The keys that one exchange agreed, with the counters that keep their use safe. */
+public final class Keyset {
+    public static final Duration LIFETIME = Duration.ofMinutes(60);
+
+    /** What {@link #open} returns for a message that is not authentic under these keys. */
+    public static final int FORGED = -1;
+    /** What {@link #open} returns for an authentic message from before the replay window. */
+    public static final int OLD = -2;
+    /** What {@link #open} returns for an authentic message that has been seen. */
+    public static final int DUPLICATED = -3;
+
+    private static final long SEQUENCE_LIMIT = 0xffff_ffffL;
+
+    private final Transform transform;
+    private final Transform.Keyed inbound;
+    private final Transform.Keyed outbound;
+    private final ReplayWindow window = new ReplayWindow();
+    private final Timers timers;
+    private final long expiry;
+    private long sequence;
+    private long bytesSealed;
+    private boolean active;
+
+    public Keyset(Transform transform, KeyDerivation in, KeyDerivation out, long firstSequence, Context context) {
+        this.transform = transform;
+        inbound = transform.keyed(in, context.random());
+        outbound = transform.keyed(out, context.random());
+        sequence = firstSequence;
+        timers = context.timers();
+        expiry = timers.now() + LIFETIME.toNanos();
+    }
+
+    /** Records that the peer is known to hold these keys, so that traffic may be sent under them. */
+    public void activate() {
+        active = true;
+    }
+
+    public long nextSequence() {
+        return sequence;
+    }
+
+    public boolean expired() {
+        return timers.now() >= expiry;
+    }
+
+    /** Whether traffic of this length may be sent now. */
+    public boolean canSend(int length) {
+        return active && !expired() && withinLimits(length);
+    }
+
+    /** Whether half of a limit is used up, so that it is time to agree new keys. */
+    public boolean worn() {
+        return bytesSealed >= transform.dataLimit() / 2 || sequence >= SEQUENCE_LIMIT / 2;
+    }
+
+    /** Returns the length of the ciphertext. {@code out} needs {@link Transform#SLACK} as well. */
+    public int seal(Message type, byte[] in, int offset, int length, byte[] out, int outOffset) {
+        if (sequence >= SEQUENCE_LIMIT) {
+            throw new IllegalStateException("the keyset has no nonces left");
+        }
+        bytesSealed += length;
+        outbound.seal(type, (int) sequence++, in, offset, length, out, outOffset);
+        return length + transform.overhead();
+    }
+
+    public byte[] seal(Message type, byte[] plain) {
+        byte[] out = new byte[plain.length + transform.overhead() + Transform.SLACK];
+        return Arrays.copyOf(out, seal(type, plain, 0, plain.length, out, 0));
+    }
+
+    /** Returns the length of the plaintext, or one of the negative constants. {@code out} needs {@code length} bytes. */
+    public int open(Message type, byte[] in, int offset, int length, byte[] out, int outOffset) {
+        if (length < transform.overhead() || expired() || !inbound.open(type, in, offset, length, out, outOffset)) {
+            return FORGED;
+        }
+        return switch (window.accept(Wire.getU32(in, offset + transform.tagSize()))) {
+            case FRESH -> length - transform.overhead();
+            case OLD -> OLD;
+            case DUPLICATED -> DUPLICATED;
+        };
+    }
+
+    /** The tokens of the warning for {@link #OLD} or {@link #DUPLICATED}. */
+    public static List<String> replayWarning(int result) {
+        return List.of(
+                "SYMM", "replay", (result == OLD ? ReplayWindow.Verdict.OLD : ReplayWindow.Verdict.DUPLICATED).label());
+    }
+
+    private boolean withinLimits(int length) {
+        // Half of the last numbers are held back, so that a late key-exchange message can always be answered.
+        return bytesSealed + length <= transform.dataLimit() && sequence < SEQUENCE_LIMIT / 4 * 3;
+    }
+}

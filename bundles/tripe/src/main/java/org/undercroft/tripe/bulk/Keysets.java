@@ -1,0 +1,51 @@
+package org.undercroft.tripe.bulk;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.undercroft.tripe.core.Message;
+
+/** One peer's live keysets. Older ones are kept for packets in flight, so that changing keys loses none. */
+public final class Keysets {
+    /** Bounds the work that one forged packet can cause. */
+    private static final int MOST = 4;
+
+    private final List<Keyset> newestFirst = new ArrayList<>();
+
+    /** Accepts traffic under {@code keyset} from now on. */
+    public void add(Keyset keyset) {
+        newestFirst.addFirst(keyset);
+        if (newestFirst.size() > MOST) {
+            // Exchanges that never finish must not push out the keys in use.
+            boolean oldestInUse = newestFirst.getLast().equals(forSending(0));
+            newestFirst.remove(oldestInUse ? MOST - 1 : MOST);
+        }
+    }
+
+    /** The newest keyset that can send so many bytes. */
+    public @Nullable Keyset forSending(int length) {
+        for (Keyset keyset : newestFirst) {
+            if (keyset.canSend(length)) {
+                return keyset;
+            }
+        }
+        return null;
+    }
+
+    /** Like {@link Keyset#open}, under whichever keyset fits. The peer evidently holds that one, so it is activated. */
+    public int open(Message type, byte[] in, int offset, int length, byte[] out, int outOffset) {
+        for (Keyset keyset : newestFirst) {
+            int result = keyset.open(type, in, offset, length, out, outOffset);
+            if (result != Keyset.FORGED) {
+                keyset.activate();
+                return result;
+            }
+        }
+        return Keyset.FORGED;
+    }
+
+    /** Returns whether there were any. */
+    public boolean discardExpired() {
+        return newestFirst.removeIf(Keyset::expired);
+    }
+}

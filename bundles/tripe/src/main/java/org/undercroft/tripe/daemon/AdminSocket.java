@@ -1,0 +1,146 @@
+package org.undercroft.tripe.daemon;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipalLookupService;
+import java.nio.file.attribute.UserPrincipalNotFoundException;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.undercroft.support.Problems;
+
+/** The listening Unix socket. Nobody can reach it before it has its permissions. */
+final class AdminSocket implements Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(AdminSocket.class);
+    private static final Duration AFTER_ERROR = Duration.ofSeconds(1);
+    private static final int FILE_TYPE = 0xf000;
+    private static final int SOCKET_TYPE = 0xc000;
+    private static final int LONGEST_PATH = 106;
+
+    private final Path path;
+    private final ServerSocketChannel channel;
+
+    AdminSocket(Path path, Set<PosixFilePermission> permissions) throws IOException {
+        this.path = path;
+        Path hidden = path.resolveSibling("." + HexFormat.of().toHexDigits(new SecureRandom().nextInt(), 6))
+                .resolve("s");
+        if (Stream.of(path, hidden).anyMatch(name -> name.toString().getBytes(UTF_8).length > LONGEST_PATH)) {
+            throw new IOException(path + ": too long for a socket's name; choose a shorter one with -a");
+        }
+        removeStale(path);
+        channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+        try {
+            bind(hidden, permissions);
+        } catch (IOException e) {
+            channel.close();
+            throw new IOException(
+                    "cannot make the admin socket %s (%s); choose another with -a"
+                            .formatted(path, Problems.describe(e)),
+                    e);
+        }
+    }
+
+    /** Hands each new connection to {@code user}, on another thread. */
+    void serve(Consumer<SocketChannel> user) {
+        Thread.ofVirtual().name("tripe-admin").start(() -> {
+            while (channel.isOpen()) {
+                try {
+                    user.accept(channel.accept());
+                } catch (IOException e) {
+                    pauseAfter(e);
+                }
+            }
+        });
+    }
+
+    /** Changes the socket's owner, group or both. */
+    void giveTo(@Nullable String user, @Nullable String group) throws IOException {
+        UserPrincipalLookupService names = path.getFileSystem().getUserPrincipalLookupService();
+        PosixFileAttributeView view =
+                Files.getFileAttributeView(path, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
+        try {
+            if (group != null) {
+                view.setGroup(names.lookupPrincipalByGroupName(group));
+            }
+            if (user != null) {
+                view.setOwner(names.lookupPrincipalByName(user));
+            }
+        } catch (UserPrincipalNotFoundException e) {
+            throw new IOException("there is no user or group '" + e.getName() + "'", e);
+        }
+    }
+
+    static void closeQuietly(Closeable connection) {
+        try {
+            connection.close();
+        } catch (IOException e) {
+            LOG.debug("closing an admin connection: {}", Problems.describe(e));
+        }
+    }
+
+    @Override
+    public void close() {
+        closeQuietly(channel);
+        // A server that has given up root may be unable to remove it. The next one will.
+        closeQuietly(() -> Files.deleteIfExists(path));
+    }
+
+    private void bind(Path hidden, Set<PosixFilePermission> permissions) throws IOException {
+        Path folder = Objects.requireNonNull(hidden.getParent());
+        Files.createDirectory(
+                folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        try {
+            channel.bind(UnixDomainSocketAddress.of(hidden));
+            Files.setPosixFilePermissions(hidden, permissions);
+            Files.createLink(path, hidden);
+        } finally {
+            Files.deleteIfExists(hidden);
+            Files.delete(folder);
+        }
+    }
+
+    private static void removeStale(Path path) throws IOException {
+        if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+            return;
+        }
+        if (((int) Files.getAttribute(path, "unix:mode", LinkOption.NOFOLLOW_LINKS) & FILE_TYPE) != SOCKET_TYPE) {
+            throw new IOException(path + ": exists and is not a socket; choose another name with -a");
+        }
+        try {
+            SocketChannel.open(UnixDomainSocketAddress.of(path)).close();
+        } catch (ConnectException _) {
+            Files.delete(path);
+            return;
+        }
+        throw new IOException(
+                path + ": a server is already listening there; stop it, or choose another socket with -a");
+    }
+
+    private void pauseAfter(IOException problem) {
+        if (channel.isOpen()) {
+            LOG.warn("ADMIN accept-error: {}", Problems.describe(problem));
+            LockSupport.parkNanos(AFTER_ERROR.toNanos());
+        }
+    }
+}

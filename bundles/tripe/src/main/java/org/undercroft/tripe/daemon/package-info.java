@@ -1,0 +1,5 @@
+/** The thin I/O around the server: one thread for the protocol, and two virtual ones for each admin client. */
+@NullMarked
+package org.undercroft.tripe.daemon;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,112 @@
+package org.undercroft.tripe.server;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.undercroft.tripe.core.Timers;
+
+/** What has passed between us and one peer. Times are those of {@link Timers}. */
+public final class Statistics {
+    /** Packets and bytes in one direction. */
+    public static final class Counter {
+        private long packets;
+        private long bytes;
+
+        void add(int length) {
+            packets++;
+            bytes += length;
+        }
+
+        public long packets() {
+            return packets;
+        }
+
+        public long bytes() {
+            return bytes;
+        }
+    }
+
+    /** One kind of traffic, both ways. */
+    public record Traffic(Counter in, Counter out) {
+        Traffic() {
+            this(new Counter(), new Counter());
+        }
+    }
+
+    private static final long NEVER = -1;
+
+    public final Traffic all = new Traffic();
+    public final Traffic exchange = new Traffic();
+    public final Traffic ip = new Traffic();
+
+    private final Timers timers;
+    private final long started;
+    private long lastReceived = NEVER;
+    private long lastSent;
+    private long lastExchange = NEVER;
+    private long exchanges;
+    private long rejected;
+    private @Nullable Duration roundTrip;
+
+    Statistics(Timers timers) {
+        this.timers = timers;
+        started = timers.now();
+        lastSent = started;
+    }
+
+    public Duration age() {
+        return timers.since(started);
+    }
+
+    public Optional<Duration> sinceReceived() {
+        return since(lastReceived);
+    }
+
+    public Optional<Duration> sinceExchange() {
+        return since(lastExchange);
+    }
+
+    public long exchanges() {
+        return exchanges;
+    }
+
+    public long rejected() {
+        return rejected;
+    }
+
+    /** As measured by the latest exchange or ping. */
+    public Optional<Duration> roundTrip() {
+        return Optional.ofNullable(roundTrip);
+    }
+
+    Duration sinceSent() {
+        return timers.since(lastSent);
+    }
+
+    void received(int length) {
+        all.in.add(length);
+        lastReceived = timers.now();
+    }
+
+    void sent(int length) {
+        all.out.add(length);
+        lastSent = timers.now();
+    }
+
+    void reject() {
+        rejected++;
+    }
+
+    void exchanged() {
+        exchanges++;
+        lastExchange = timers.now();
+    }
+
+    void measured(Duration time) {
+        roundTrip = time;
+    }
+
+    private Optional<Duration> since(long time) {
+        return time == NEVER ? Optional.empty() : Optional.of(timers.since(time));
+    }
+}

@@ -1,0 +1,91 @@
+package org.undercroft.tripectl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.undercroft.support.Problems;
+
+/** A connection to a server: through its socket, or to the console of one that was started for the purpose. */
+final class Session implements Closeable {
+    private final BufferedReader in;
+    private final OutputStream out;
+    private final Closeable endOfInput;
+    private final Closeable ending;
+
+    private Session(InputStream in, OutputStream out, Closeable endOfInput, Closeable ending) {
+        this.in = new BufferedReader(new InputStreamReader(in, UTF_8));
+        this.out = out;
+        this.endOfInput = endOfInput;
+        this.ending = ending;
+    }
+
+    static Session connect(Path socket) throws IOException {
+        try {
+            SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket));
+            return new Session(
+                    Channels.newInputStream(channel),
+                    Channels.newOutputStream(channel),
+                    channel::shutdownOutput,
+                    channel);
+        } catch (IOException e) {
+            throw new IOException(
+                    "cannot connect to %s: %s; start a server with 'croft tripe', or name its socket with -a"
+                            .formatted(socket, Problems.describe(e)),
+                    e);
+        }
+    }
+
+    /** {@code words} must start a server that quits when its input ends. */
+    static Session spawn(List<String> words, Path directory) throws IOException {
+        Process server = new ProcessBuilder(words)
+                .directory(directory.toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        return new Session(server.getInputStream(), server.getOutputStream(), server.getOutputStream(), () -> {
+            server.getOutputStream().close();
+            server.onExit().join();
+        });
+    }
+
+    void send(String line) throws IOException {
+        out.write((line + "\n").getBytes(UTF_8));
+        out.flush();
+    }
+
+    /** Sends all of {@code commands} on another thread, and then tells the server that there are no more. */
+    Thread relay(InputStream commands) {
+        return Thread.ofVirtual().start(() -> {
+            byte[] buffer = new byte[4096];
+            try (endOfInput) {
+                for (int count = commands.read(buffer); count >= 0; count = commands.read(buffer)) {
+                    out.write(buffer, 0, count);
+                    out.flush();
+                }
+            } catch (IOException _) {
+                // The server has gone, which its reader will find too.
+            }
+        });
+    }
+
+    /** The next line, or null when the server has closed the connection. */
+    @Nullable
+    String receive() throws IOException {
+        return in.readLine();
+    }
+
+    @Override
+    public void close() throws IOException {
+        ending.close();
+    }
+}

@@ -1,0 +1,40 @@
+package org.undercroft.tunnels;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.undercroft.api.posix.Posix;
+import org.undercroft.api.posix.SystemCallException;
+import org.undercroft.api.tunnel.Tunnel;
+import org.undercroft.api.tunnel.TunnelDriver;
+
+/** Linux TUN devices. Each vanishes, with its addresses and routes, when its tunnel closes. */
+@Component(property = TunnelDriver.NAME + "=linux")
+public final class TunDriver implements TunnelDriver {
+    private static final Path DEVICE = Path.of("/dev/net/tun");
+
+    private final Posix posix;
+
+    @Activate
+    public TunDriver(@Reference Posix posix) {
+        this.posix = posix;
+    }
+
+    @Override
+    public String name() {
+        return "linux";
+    }
+
+    @Override
+    public Tunnel open(String peer) throws IOException {
+        try {
+            return TunDevice.create(posix, posix.open(DEVICE));
+        } catch (SystemCallException e) {
+            throw new IOException(
+                    "cannot make a device with %s: %s; that takes root or CAP_NET_ADMIN".formatted(DEVICE, e.reason()),
+                    e);
+        }
+    }
+}
