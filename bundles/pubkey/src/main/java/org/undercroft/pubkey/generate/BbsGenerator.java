@@ -7,7 +7,6 @@ import org.undercroft.api.key.KeyData;
 import org.undercroft.api.pubkey.KeyGenerator;
 import org.undercroft.pubkey.generate.PrimeSearch.Range;
 import org.undercroft.pubkey.material.Components;
-import org.undercroft.pubkey.material.Numbers;
 
 /** Blum-Blum-Shub keys: strong primes that are 3 modulo 4, with (p - 1) / 2 and (q - 1) / 2 coprime. */
 public final class BbsGenerator implements KeyGenerator {
@@ -24,7 +23,6 @@ public final class BbsGenerator implements KeyGenerator {
     @Override
     public KeyData generate(Request request) {
         int bits = Size.modulusBits(request);
-        Numbers.weakness("a modulus", bits, Numbers.SAFE_MODULUS_BITS).ifPresent(request::warn);
         Predicate<BigInteger> threeModuloFour = prime -> prime.testBit(1);
         BigInteger p = new PrimeSearch(request, "p").strong(Range.ofRoots(bits), threeModuloFour);
         Predicate<BigInteger> longestPeriod =

@@ -21,7 +21,6 @@ public final class BinaryGenerator implements KeyGenerator {
     @Override
     public KeyData generate(Request request) {
         int bits = new Size(Setting.BITS, "a binary key", 1, 65_536).read(request, 256);
-        Numbers.weakness("a binary key", bits, Numbers.SAFE_SYMMETRIC_BITS).ifPresent(request::warn);
         byte[] secret = Numbers.randomBits(bits, request.random());
         KeyData data = new KeyData.Binary(KeyData.Flags.SYMMETRIC, secret);
         Arrays.fill(secret, (byte) 0);

@@ -7,6 +7,7 @@ import org.undercroft.api.command.UsageException;
 import org.undercroft.api.key.Key;
 import org.undercroft.api.key.KeyData;
 import org.undercroft.api.pubkey.KeyGenerator;
+import org.undercroft.pubkey.group.CurveGroup;
 import org.undercroft.pubkey.group.CyclicGroup;
 
 /** Makes a key that holds a group, and perhaps a key pair in it. */
@@ -32,8 +33,11 @@ public record GroupKeyGenerator(String name, GroupSource source, Content content
         if (request.setting(Setting.GROUP).isPresent() && !request.quiet()) {
             group.flaw().ifPresent(flaw -> request.warn("the group fails a check: " + flaw));
         }
-        group.weakness().ifPresent(request::warn);
         if (content == Content.PARAMETERS) {
+            // The caller judges a key's strength by its numbers, and a curve's parameter key has none.
+            if (group instanceof CurveGroup && group.undersized()) {
+                request.warn("warning: weak key (a curve of %d bits is too small)".formatted(group.orderBits()));
+            }
             return group.parameterData();
         }
         return group.pairData(group.randomInteger(request.random()))

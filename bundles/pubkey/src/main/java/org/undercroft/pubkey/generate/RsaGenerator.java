@@ -7,7 +7,6 @@ import org.undercroft.api.command.UsageException;
 import org.undercroft.api.key.KeyData;
 import org.undercroft.api.pubkey.KeyGenerator;
 import org.undercroft.pubkey.generate.PrimeSearch.Range;
-import org.undercroft.pubkey.material.Numbers;
 import org.undercroft.pubkey.material.RsaPrivateKey;
 import org.undercroft.pubkey.material.RsaPublicKey;
 import org.undercroft.support.Printable;
@@ -28,7 +27,6 @@ public final class RsaGenerator implements KeyGenerator {
     public KeyData generate(Request request) {
         int bits = Size.modulusBits(request);
         BigInteger e = exponent(request, bits);
-        Numbers.weakness("a modulus", bits, Numbers.SAFE_MODULUS_BITS).ifPresent(request::warn);
         Predicate<BigInteger> admitsExponent =
                 prime -> prime.subtract(BigInteger.ONE).gcd(e).equals(BigInteger.ONE);
         BigInteger p = new PrimeSearch(request, "p").strong(Range.ofRoots(bits), admitsExponent);

@@ -11,9 +11,6 @@ import org.undercroft.api.pubkey.NamedGroup;
 
 /** A standard curve, whose numbers come from Bouncy Castle when they are first needed. */
 public final class BuiltInCurve implements NamedGroup.Curve {
-    /** The least size of a curve that is not weak. */
-    static final int SAFE_BITS = 224;
-
     /** What Catacomb puts before each variant's name, what Bouncy Castle does, and the variants. */
     private static final String[][] SERIES = {
         {"nist-p", "P-", "192 224 256 384 521"},
@@ -64,7 +61,7 @@ public final class BuiltInCurve implements NamedGroup.Curve {
 
     @Override
     public boolean weak() {
-        return fieldBits < SAFE_BITS;
+        return fieldBits < CheckedGroup.SAFE_ORDER_BITS;
     }
 
     @Override

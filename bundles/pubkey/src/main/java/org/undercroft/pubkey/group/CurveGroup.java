@@ -134,11 +134,6 @@ public final class CurveGroup extends CyclicGroup {
     }
 
     @Override
-    public Optional<String> weakness() {
-        return Numbers.weakness("a curve", orderBits(), BuiltInCurve.SAFE_BITS);
-    }
-
-    @Override
     public KeyData.Struct parameterData() {
         return KeyData.Struct.empty().with(CURVE, new KeyData.Text(KeyData.Flags.SHARED, text));
     }

@@ -134,11 +134,6 @@ public abstract sealed class MontgomeryCurve implements CheckedGroup, GroupFamil
     }
 
     @Override
-    public Optional<String> weakness() {
-        return Optional.empty();
-    }
-
-    @Override
     public Optional<String> check(Key key) {
         return mismatch(key);
     }

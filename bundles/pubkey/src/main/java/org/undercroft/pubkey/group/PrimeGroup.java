@@ -22,7 +22,6 @@ public final class PrimeGroup extends CyclicGroup {
     /** The attribute that lists the odd prime factors of p - 1, where they are known. */
     public static final String FACTORS = "factors";
 
-    private static final int SAFE_ORDER_BITS = 224;
     private static final int BLINDING_BITS = 64;
     private static final SecureRandom BLINDING = new SecureRandom();
 
@@ -140,9 +139,8 @@ public final class PrimeGroup extends CyclicGroup {
     }
 
     @Override
-    public Optional<String> weakness() {
-        return Numbers.weakness("a modulus", p.bitLength(), Numbers.SAFE_MODULUS_BITS)
-                .or(() -> Numbers.weakness("a subgroup", q.bitLength(), SAFE_ORDER_BITS));
+    public boolean undersized() {
+        return p.bitLength() < Numbers.SAFE_MODULUS_BITS || orderBits() < SAFE_ORDER_BITS;
     }
 
     @Override

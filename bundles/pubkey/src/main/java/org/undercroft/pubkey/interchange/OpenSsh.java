@@ -60,7 +60,11 @@ final class OpenSsh {
         field(file); // The name of the key derivation function.
         ByteBuffer derivation = field(file);
         file.getInt(); // The number of keys.
-        requireSupported(text(field(field(file))));
+        String type = text(field(field(file)));
+        requireSupported(type);
+        if (type.equals("ssh-dss")) {
+            throw new CroftException("a DSA key must be in the older format; convert it with: ssh-keygen -p -m PKCS8");
+        }
         if (!cipher.equals("none")) {
             field(derivation); // The salt.
             if (Integer.toUnsignedLong(derivation.getInt()) > MOST_ROUNDS) {

@@ -49,7 +49,7 @@ public record DiffieHellmanKem(String name, Function<Key, ? extends CheckedGroup
 
     @Override
     public boolean undersized(Key key) {
-        return groups.apply(key).weakness().isPresent();
+        return groups.apply(key).undersized();
     }
 
     @Override

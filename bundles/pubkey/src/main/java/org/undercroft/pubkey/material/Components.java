@@ -13,6 +13,8 @@ public final class Components {
     /** The fault of a key whose halves do not belong together. */
     public static final String MISMATCH = "its public and private halves do not match";
 
+    private static final int SAFE_SYMMETRIC_BITS = 112;
+
     private Components() {}
 
     public static BigInteger integer(Key key, String path) {
@@ -29,7 +31,7 @@ public final class Components {
     }
 
     public static boolean isShortSymmetric(Key key) {
-        return 8 * key.component("", KeyData.Binary.class).value().length() < Numbers.SAFE_SYMMETRIC_BITS;
+        return 8 * key.component("", KeyData.Binary.class).value().length() < SAFE_SYMMETRIC_BITS;
     }
 
     /** Whether the key's secrets are present and unlocked. */

@@ -3,7 +3,6 @@ package org.undercroft.pubkey.material;
 import java.math.BigInteger;
 import java.security.SecureRandom;
 import java.util.Arrays;
-import java.util.Optional;
 import org.bouncycastle.util.BigIntegers;
 
 /** Unsigned big-endian integers, and random values that depend on nothing but {@link SecureRandom#nextBytes}. */
@@ -13,9 +12,6 @@ public final class Numbers {
 
     /** The least size of such a modulus that is not weak. */
     public static final int SAFE_MODULUS_BITS = 2048;
-
-    /** The least size of a symmetric key that is not weak. */
-    public static final int SAFE_SYMMETRIC_BITS = 128;
 
     private static final int CERTAINTY = 128;
 
@@ -48,13 +44,6 @@ public final class Numbers {
     /** Whether {@code least <= value < limit}. */
     public static boolean within(BigInteger value, BigInteger least, BigInteger limit) {
         return value.compareTo(least) >= 0 && value.compareTo(limit) < 0;
-    }
-
-    /** A warning, if {@code bits} falls short of {@code safe}. */
-    public static Optional<String> weakness(String what, int bits, int safe) {
-        return bits < safe
-                ? Optional.of("%s of %d bits is weak; use at least %d".formatted(what, bits, safe))
-                : Optional.empty();
     }
 
     /** Miller-Rabin with random bases, and a Lucas test. */

@@ -59,7 +59,7 @@ public record Dsa(String name, Function<Key, ? extends CyclicGroup> groups) impl
 
     @Override
     public boolean undersized(Key key) {
-        return groups.apply(key).weakness().isPresent();
+        return groups.apply(key).undersized();
     }
 
     @Override

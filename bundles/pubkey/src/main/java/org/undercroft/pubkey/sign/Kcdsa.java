@@ -57,7 +57,7 @@ public record Kcdsa(String name, Function<Key, ? extends CyclicGroup> groups) im
 
     @Override
     public boolean undersized(Key key) {
-        return groups.apply(key).weakness().isPresent();
+        return groups.apply(key).undersized();
     }
 
     @Override

@@ -168,6 +168,13 @@ class GeneratorsTest {
     }
 
     @Test
+    void quietSkipsTheChecks() {
+        Generation generation = new Generation("dh-param -q -C 23,11,5");
+        generation.run();
+        assertThat(generation.warnings).isEmpty();
+    }
+
+    @Test
     void defaultsAreStrongAndSilent() {
         Generation dh = new Generation("dh");
         assertThat(PrimeGroup.of(dh.run())).isEqualTo(PrimeGroup.parse("ffdhe3072", Fixtures.ALGORITHMS));
@@ -194,13 +201,8 @@ class GeneratorsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "binary -b 64, a binary key of 64 bits is weak",
-        "rsa -b 512, a modulus of 512 bits is weak",
-        "bbs -b 256, a modulus of 256 bits is weak",
-        "dh -C oakley1024, a modulus of 1024 bits is weak",
-        "ec -b 160, a curve of 161 bits is weak",
+        "ec-param -b 160, warning: weak key (a curve of 161 bits",
         "'dh-param -C 23,11,5', the group fails a check: g does not have order q",
-        "'dh-param -q -C 23,11,5', a modulus of 5 bits is weak",
         "ec -C prime 23 prime 1 1 3 10 28 1, the group fails a check: the order is not prime",
         "ec-param -C prime 23 prime 1 1 3 11 28 1, the group fails a check: the generator is not on the curve"
     })

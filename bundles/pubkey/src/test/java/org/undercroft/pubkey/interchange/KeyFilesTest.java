@@ -147,6 +147,20 @@ class KeyFilesTest {
     }
 
     @Test
+    void readsOpenSslsOlderForms(@TempDir Path folder) throws IOException {
+        Tools tools = new Tools(folder);
+        Key dsa = Fixtures.key("dsa -b 1024");
+        Key rsa = Fixtures.key("rsa -b 1024");
+        tools.writePrivate("dsa", dsa);
+        tools.writePrivate("rsa", rsa);
+        assertThat(read(tools.run("openssl pkey -traditional -in dsa").out()).data())
+                .isEqualTo(dsa.data());
+        assertThat(read(tools.run("openssl rsa -RSAPublicKey_out -in rsa").out())
+                        .data())
+                .isEqualTo(Fixtures.publicHalf(rsa).data());
+    }
+
+    @Test
     void layoutDoesNotMatter() throws IOException {
         String pem = Tools.FILES.writePrivate(Fixtures.key("ec"));
         for (String text :
