@@ -64,16 +64,15 @@ final class Draft {
     Key key(String type, String generator, KeyData data, Map<String, String> inherited, Assignments assignments) {
         ModernAttributes modern = new ModernAttributes(tools.algorithms(), type, inherited, assignments);
         Map<String, String> attributes = modern.complete(generator);
-        List<String> weaknesses = new ArrayList<>();
-        Strength.weakness(data)
-                .or(() -> tools.algorithms()
-                        .find(KeyGenerator.class, generator)
-                        .filter(Algorithm::weak)
-                        .map(_ -> generator + " is weak"))
-                .ifPresent(weaknesses::add);
-        modern.review(call::warn, name -> weaknesses.add(name + " is weak"));
-        if (!weaknesses.isEmpty()) {
-            call.warn("warning: weak key (%s); key new makes strong ones".formatted(String.join(", ", weaknesses)));
+        List<String> weak = new ArrayList<>();
+        tools.algorithms()
+                .find(KeyGenerator.class, generator)
+                .filter(Algorithm::weak)
+                .ifPresent(_ -> weak.add(generator));
+        modern.review(call::warn, weak::add);
+        if (!weak.isEmpty()) {
+            call.warn("warning: %s %s weak; key new chooses strong algorithms"
+                    .formatted(String.join(" and ", weak), weak.size() == 1 ? "is" : "are"));
         }
         Instant deletion = expiry.isAfter(now) ? expiry : now.plus(GRACE);
         if (Purpose.protectsFiles(type, attributes)) {
