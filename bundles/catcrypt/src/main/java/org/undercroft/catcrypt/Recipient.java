@@ -30,7 +30,7 @@ record Recipient(Key key, Kem kem, Hash hash, Cipher kdf, Bulk bulk) {
             throw unsuitable(key, "its kdf '%s' cannot be keyed by a '%s' hash".formatted(kdf.name(), hashName));
         }
 
-        String bulkName = key.attribute("bulk").orElse(spec.bulk().orElse(Transform.GENCOMP.word()));
+        String bulkName = key.attribute("bulk").orElse(Transform.GENCOMP.word());
         Transform transform = Transform.named(bulkName)
                 .orElseThrow(() -> unsuitable(
                         key, "its bulk transform '%s' is none of %s".formatted(bulkName, Transform.words())));

@@ -9,18 +9,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class KemSpecTest {
     @ParameterizedTest
     @CsvSource({
-        "rsa,                               rsa,    ,        ,",
-        "ec/twofish-cbc,                    ec,     ,        twofish-cbc,",
-        "dh//sha256,                        dh,     ,        ,             sha256",
-        "x25519/salsa20/8/sha512/256,       x25519, ,        salsa20/8,    sha512/256",
-        "x25519/naclbox/sha256,             x25519, naclbox, ,             sha256",
-        "x25519/naclbox-salsa20/12,         x25519, naclbox, salsa20/12,",
-        "x448/aead-rijndael-gcm/sha512/224, x448,   aead,    rijndael-gcm, sha512/224",
-        "rsa/rc4/sha/extra,                 rsa,    ,        rc4,          sha/extra"
+        "rsa,                         rsa,    ,",
+        "ec/twofish-cbc,              ec,     twofish-cbc,",
+        "dh//sha256,                  dh,     ,            sha256",
+        "x25519/salsa20/8/sha512/256, x25519, salsa20/8,   sha512/256",
+        "rsa/rc4/sha/extra,           rsa,    rc4,         sha/extra"
     })
-    void splitsIntoNames(String text, String kem, String bulk, String cipher, String hash) {
+    void splitsIntoNames(String text, String kem, String cipher, String hash) {
         assertThat(KemSpec.parse(text))
-                .isEqualTo(new KemSpec(
-                        kem, Optional.ofNullable(bulk), Optional.ofNullable(cipher), Optional.ofNullable(hash)));
+                .isEqualTo(new KemSpec(kem, Optional.ofNullable(cipher), Optional.ofNullable(hash)));
     }
 }

@@ -42,7 +42,7 @@ public final class KeyFinder {
 
     public Keyring keyring() throws IOException {
         if (keyring == null) {
-            keyring = keyrings.read(call.resolve(fileName()));
+            keyring = keyrings.reportingTo(call::warn).read(call.resolve(fileName()));
         }
         return keyring;
     }
