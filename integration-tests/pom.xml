@@ -17,5 +17,65 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The file tools also run in the tests' own JVM, where thousands of commands are affordable. -->
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>launcher</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>support</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>commands</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>algorithms</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>ciphers</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>pubkey</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>keyring</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>catcrypt</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>catsign</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component.annotations</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
