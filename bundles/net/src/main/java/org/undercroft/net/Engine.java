@@ -57,6 +57,8 @@ final class Engine {
                     "cannot load Netty's epoll library, which needs Linux and a temporary folder that allows execution: "
                             + Problems.describe(Epoll.unavailabilityCause()));
         }
+        // Netty names channels after a hardware address, and warns if there is none. Those names never leave us.
+        System.getProperties().putIfAbsent("io.netty.machineId", "02:00:00:00:00:00");
         return new Engine(Math.min(MOST_LOOPS, Runtime.getRuntime().availableProcessors()));
     }
 
