@@ -151,7 +151,7 @@ final class Interpreter {
                 throw scope.misuse(
                         "to assign a command's result, write: %s = (COMMAND...)".formatted(assignment.group(1)));
             }
-            return assign(assignment.group(1), List.of(first.subSequence(assignment.start(2), first.length())), scope);
+            return assign(assignment.group(1), valueOf(first.subSequence(assignment.start(2), first.length()), scope), scope);
         }
         if (first instanceof Parser.Sequence group && rest.isEmpty() && !scope.wantsValue()) {
             return run(group.program(), scope);
@@ -170,7 +170,14 @@ final class Interpreter {
         return arguments.isEmpty() ? head : vocabulary.send(head, arguments, scope);
     }
 
-    private @Nullable Object assign(String name, List<Token> tokens, Scope scope) {
+    /** In {@code name=(a b)} and the like, Gogo takes the brackets for part of a word, so the value is parsed again. */
+    private static List<Token> valueOf(Token text, Scope scope) {
+        return !text.isEmpty() && "([{".indexOf(text.charAt(0)) >= 0 && parse(text, scope).tokens().getFirst() instanceof Parser.Statement value
+                ? Words.join(value.tokens())
+                : List.of(text);
+    }
+
+private @Nullable Object assign(String name, List<Token> tokens, Scope scope) {
         if (!ASSIGNMENT.matcher(name + "=").matches() || RESERVED.contains(name)) {
             throw scope.misuse("'%s' cannot be the name of a variable".formatted(name));
         }

@@ -36,28 +36,9 @@ final class Words {
                 words.add(token);
             }
         }
-        return splitAssignment(words, tokens);
-    }
+        return words; }
 
-    /** In {@code name=[a b]} and {@code name=(a)}, the value is no part of a word. */
-    private static List<Token> splitAssignment(List<Token> words, List<Token> tokens) {
-        Token value = tokens.isEmpty() ? null : tokens.getLast();
-        boolean structured = value instanceof Parser.Sequence
-                || value instanceof Parser.Closure
-                || (value instanceof Parser.Array
-                        && !BRACKETED_ADDRESS.matcher(value).matches());
-        if (value == null || !structured) {
-            return words;
-        }
-        Token first = tokens.getFirst();
-        if (tokens.size() == 2 && first.toString().matches("\\w+=")) {
-            int equals = first.length() - 1;
-            return List.of(first.subSequence(0, equals), first.subSequence(equals, first.length()), value);
-        }
-        return tokens.size() == 3 && Token.eq("=", tokens.get(1)) ? tokens : words;
-    }
-
-    private static boolean isText(Token token) {
+private static boolean isText(Token token) {
         return !(token instanceof Parser.Sequence || token instanceof Parser.Closure);
     }
 
