@@ -24,8 +24,7 @@ use_tool_runtime() {
   use_runtime launcher support org.apache.felix.framework slf4j-api slf4j-simple \
     org.osgi.util.function org.osgi.util.promise org.osgi.service.component org.apache.felix.scr \
     api commands algorithms ciphers pubkey pqc keyring key envelope catcrypt catsign cookie bcprov-jdk18on
-  # The JDK's AES-GCM and SHA-2 are fast only once C2 has compiled their callers.
-  jvm+=(-Xms48m -XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.*::*,0.01')
+  jvm+=(-Xms48m)
 }
 
 use_runtime() {
@@ -33,4 +32,6 @@ use_runtime() {
   for jar; do path+=${path:+:}$build/lib/$jar.jar; done
   jvm=(-cp "$path" "-Dundercroft.installation=$build" -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -XX:+DisplayVMOutputToStderr
     --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow)
+  # The JDK's AES-GCM is fast only once C2 has compiled its callers.
+  jvm+=(-XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.*::*,0.01')
 }

@@ -147,11 +147,12 @@ final class Interpreter {
         }
         Matcher assignment = ASSIGNMENT.matcher(first);
         if (assignment.matches()) {
-            if (!rest.isEmpty()) {
-                throw scope.misuse(
-                        "to assign a command's result, write: %s = (COMMAND...)".formatted(assignment.group(1)));
+            if (assignment.group(2).isEmpty() && rest.size() == 1 && first.start() + first.length() == rest.getFirst().start()) {
+ return assign(assignment.group(1), rest, scope); }
+if (!rest.isEmpty()) { throw scope.misuse("to assign a command's result, write: %s = (COMMAND...)".formatted(assignment.group(1)));
             }
-            return assign(assignment.group(1), valueOf(first.subSequence(assignment.start(2), first.length()), scope), scope);
+            return assign(
+                    assignment.group(1), valueOf(first.subSequence(assignment.start(2), first.length()), scope), scope);
         }
         if (first instanceof Parser.Sequence group && rest.isEmpty() && !scope.wantsValue()) {
             return run(group.program(), scope);
@@ -172,12 +173,14 @@ final class Interpreter {
 
     /** In {@code name=(a b)} and the like, Gogo takes the brackets for part of a word, so the value is parsed again. */
     private static List<Token> valueOf(Token text, Scope scope) {
-        return !text.isEmpty() && "([{".indexOf(text.charAt(0)) >= 0 && parse(text, scope).tokens().getFirst() instanceof Parser.Statement value
+        return !text.isEmpty()
+                        && "([{".indexOf(text.charAt(0)) >= 0
+                        && parse(text, scope).tokens().getFirst() instanceof Parser.Statement value
                 ? Words.join(value.tokens())
                 : List.of(text);
     }
 
-private @Nullable Object assign(String name, List<Token> tokens, Scope scope) {
+    private @Nullable Object assign(String name, List<Token> tokens, Scope scope) {
         if (!ASSIGNMENT.matcher(name + "=").matches() || RESERVED.contains(name)) {
             throw scope.misuse("'%s' cannot be the name of a variable".formatted(name));
         }

@@ -35,7 +35,7 @@ final class Redirections implements AutoCloseable {
                 case "<", "0<" -> streams.withIn(read(expand.apply(rest.next())));
                 case "<<<" -> streams.withIn(text(expand.apply(rest.next()) + "\n"));
                 // Gogo's parser runs the line after a here-document into the command before it.
-case "<<", "<<-" -> throw scope.misuse("here-documents are not supported; use <<< with quoted text");
+                case "<<", "<<-" -> throw scope.misuse("here-documents are not supported; use <<< with quoted text");
                 case ">", "1>", ">>", "1>>" -> streams.withOut(write(expand.apply(rest.next()), operator), false);
                 case "2>", "2>>" -> streams.withErr(write(expand.apply(rest.next()), operator), false);
                 case "&>" -> {

@@ -36,9 +36,10 @@ final class Words {
                 words.add(token);
             }
         }
-        return words; }
+        return words;
+    }
 
-private static boolean isText(Token token) {
+    private static boolean isText(Token token) {
         return !(token instanceof Parser.Sequence || token instanceof Parser.Closure);
     }
 
