@@ -1,7 +1,4 @@
 package org.undercroft.commands;
-import net.jqwik.api.constraints.Chars;
-import net.jqwik.api.constraints.Size;
-import net.jqwik.api.constraints.StringLength;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,14 +18,17 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.Size;
+import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undercroft.api.CroftException;
-import org.undercroft.api.command.Command.Trait;
 import org.undercroft.api.command.Command;
+import org.undercroft.api.command.Command.Trait;
 import org.undercroft.api.command.Invocation;
 import org.undercroft.api.command.Operand;
 import org.undercroft.api.command.Option;
@@ -54,10 +54,15 @@ class CommandTableTest {
         Command list = Command.named("list", "List")
                 .example("tool list")
                 .options(QUIET, VERBOSE, FILTER, QBITS)
-                .operands(Operand.any("TAG").completedBy(call -> List.of("alice", "al-" + call.value(KEYRING).orElse(""))))
+                .operands(Operand.any("TAG")
+                        .completedBy(call ->
+                                List.of("alice", "al-" + call.value(KEYRING).orElse(""))))
                 .with(Trait.LISTING)
                 .runs(action);
-        Command lock = Command.named("lock", "Lock").example("tool lock a").operands(Operand.one("TAG")).runs(action);
+        Command lock = Command.named("lock", "Lock")
+                .example("tool lock a")
+                .operands(Operand.one("TAG"))
+                .runs(action);
         CommandTable table = new CommandTable("1.2.3");
         table.addProvider(() -> List.of(Command.named("tool", "A tool")
                 .example("tool list")
@@ -113,7 +118,8 @@ class CommandTableTest {
     @Property(seed = "1", tries = 300)
     void anyWordsEitherRunOrAreMisuse(
             @ForAll @Size(max = 6) List<@Chars({'-', 'q', 'f', 'v', '=', 'é'}) @StringLength(max = 4) String> words) {
-        List<String> line = Stream.concat(Stream.of("tool", "list"), words.stream()).toList();
+        List<String> line =
+                Stream.concat(Stream.of("tool", "list"), words.stream()).toList();
         assertThat(table(_ -> 0).run(line, caller())).isIn(0, 2);
     }
 
@@ -124,7 +130,8 @@ class CommandTableTest {
         assertThat(table.complete(List.of("tool", "l"), caller())).containsExactly("list", "lock");
         assertThat(table.complete(List.of("tool", "-k", "r"), caller())).containsExactly("rings/");
         assertThat(table.complete(List.of("tool", "list", "--q"), caller())).containsExactly("--qbits", "--quiet");
-        assertThat(table.complete(List.of("tool", "-kx", "list", "al"), caller())).containsExactly("al-x", "alice");
+        assertThat(table.complete(List.of("tool", "-kx", "list", "al"), caller()))
+                .containsExactly("al-x", "alice");
     }
 
     @Test
@@ -135,7 +142,8 @@ class CommandTableTest {
             throw new CroftException(awkward);
         };
         assertThat(run("list", list) + run("list --json", list)).isEqualTo(2);
-        assertThat(out.toString(UTF_8)).isEqualTo("TAG\na\"b\\\\x0a\\x1b[2J\n[\n  {\"tag\": \"a\\\"b\\\\\\u000a\\u001b[2J\"}\n]\n");
+        assertThat(out.toString(UTF_8))
+                .isEqualTo("TAG\na\"b\\\\x0a\\x1b[2J\n[\n  {\"tag\": \"a\\\"b\\\\\\u000a\\u001b[2J\"}\n]\n");
         assertThat(err.toString(UTF_8)).hasLineCount(2).doesNotContain("\033");
     }
 
@@ -145,7 +153,8 @@ class CommandTableTest {
         Files.writeString(folder.resolve("secret"), "\uFEFFold é \r\nnew", Charset.forName(encoding));
         environment.put("CROFT_PASSPHRASE", "unused");
         run("lock --passphrase-file secret a", call -> {
-            call.println(new String(call.passphrases().existing("key")) + "|" + new String(call.passphrases().fresh("key")));
+            call.println(new String(call.passphrases().existing("key")) + "|"
+                    + new String(call.passphrases().fresh("key")));
             return 0;
         });
         assertThat(out.toString(UTF_8)).isEqualTo("old é |new\n");
@@ -153,7 +162,8 @@ class CommandTableTest {
 
     @Test
     void withNoSourceOfPassphraseTheWaysToGiveOneAreNamed() {
-        assertThat(run("lock a", call -> call.passphrases().existing("key 'a'").length)).isEqualTo(1);
+        assertThat(run("lock a", call -> call.passphrases().existing("key 'a'").length))
+                .isEqualTo(1);
         assertThat(err.toString(UTF_8)).contains("key 'a' needs a passphrase", "--passphrase-file");
     }
 

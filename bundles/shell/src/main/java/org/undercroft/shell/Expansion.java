@@ -131,7 +131,8 @@ final class Expansion {
     private Object arithmetic(String text) {
         Map<String, Object> variables = new HashMap<>(scope.state().variables());
         String bare = Pattern.compile("\\$(\\w+)").matcher(text).replaceAll(name -> {
-            variables.put("dollar" + name.group(1), scope.lookUp(name.group(1)).orElseThrow(() -> unset(name.group(1))));
+            variables.put(
+                    "dollar" + name.group(1), scope.lookUp(name.group(1)).orElseThrow(() -> unset(name.group(1))));
             return "dollar" + name.group(1);
         });
         try {

@@ -147,9 +147,14 @@ final class Interpreter {
         }
         Matcher assignment = ASSIGNMENT.matcher(first);
         if (assignment.matches()) {
-            if (assignment.group(2).isEmpty() && rest.size() == 1 && first.start() + first.length() == rest.getFirst().start()) {
- return assign(assignment.group(1), rest, scope); }
-if (!rest.isEmpty()) { throw scope.misuse("to assign a command's result, write: %s = (COMMAND...)".formatted(assignment.group(1)));
+            if (assignment.group(2).isEmpty()
+                    && rest.size() == 1
+                    && first.start() + first.length() == rest.getFirst().start()) {
+                return assign(assignment.group(1), rest, scope);
+            }
+            if (!rest.isEmpty()) {
+                throw scope.misuse(
+                        "to assign a command's result, write: %s = (COMMAND...)".formatted(assignment.group(1)));
             }
             return assign(
                     assignment.group(1), valueOf(first.subSequence(assignment.start(2), first.length()), scope), scope);

@@ -23,23 +23,34 @@ class WordsTest {
     private List<String> wordsOf(String line) {
         OutputStream nowhere = OutputStream.nullOutputStream();
         Caller.Streams streams = new Caller.Streams(InputStream.nullInputStream(), nowhere, nowhere, false, false);
-        Caller caller = new Caller(streams, Path.of("."), Path.of("/dev/fd"), Map.of(), _ -> Optional.empty(), new Signals());
+        Caller caller =
+                new Caller(streams, Path.of("."), Path.of("/dev/fd"), Map.of(), _ -> Optional.empty(), new Signals());
         Scope scope = Scope.of(new Shell.Script("test", line, List.of()), caller, state);
-        Parser.Statement statement = (Parser.Statement) Interpreter.parse(line, scope).tokens().getFirst();
+        Parser.Statement statement =
+                (Parser.Statement) Interpreter.parse(line, scope).tokens().getFirst();
         return Values.words(new Words(new Interpreter(null)).evaluate(Words.join(statement.tokens()), scope));
     }
 
     @Property(seed = "1")
     void aPlainWordArrivesAsTyped(
-            @ForAll @Chars({'0', '1', '7', 'e', 'x', '.', '-', '+', ':', '=', ',', '*', '?', '~', '@', 'é'}) @StringLength(min = 1, max = 10) String word) {
+            @ForAll
+                    @Chars({'0', '1', '7', 'e', 'x', '.', '-', '+', ':', '=', ',', '*', '?', '~', '@', 'é'})
+                    @StringLength(min = 1, max = 10)
+                    String word) {
         assertThat(wordsOf("echo " + word + " [::1]:" + word)).containsExactly("echo", word, "[::1]:" + word);
     }
 
     @Property(seed = "2")
     void quotedTextAndVariablesAreNeverSyntax(
-            @ForAll @Chars({'\'', '"', '\\', '$', '%', '(', ')', '{', '}', '[', ']', ' ', '\n', ';', '|', '#', '*', 'u', 'x'}) @StringLength(max = 12) String text) {
+            @ForAll
+                    @Chars({
+                        '\'', '"', '\\', '$', '%', '(', ')', '{', '}', '[', ']', ' ', '\n', ';', '|', '#', '*', 'u', 'x'
+                    })
+                    @StringLength(max = 12)
+                    String text) {
         state.variables().put("x", text);
         String quoted = "'" + text.replace("'", "'\\''") + "'";
-        assertThat(wordsOf("echo " + quoted + " $x a$x \"<$x>\"")).containsExactly("echo", text, text, "a" + text, "<" + text + ">");
+        assertThat(wordsOf("echo " + quoted + " $x a$x \"<$x>\""))
+                .containsExactly("echo", text, text, "a" + text, "<" + text + ">");
     }
 }

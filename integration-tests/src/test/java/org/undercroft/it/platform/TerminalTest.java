@@ -40,7 +40,8 @@ class TerminalTest {
     }
 
     private void open(String arguments) {
-        String command = "trap : INT; '%s' --home home %s; echo ended with $?; sleep 300".formatted(Checkout.croft(), arguments);
+        String command =
+                "trap : INT; '%s' --home home %s; echo ended with $?; sleep 300".formatted(Checkout.croft(), arguments);
         tmux("new-session", "-d", "-x", "120", "-y", "100", "sh", "-c", command);
     }
 
