@@ -6,7 +6,9 @@ import org.undercroft.api.CroftException;
 /** Splits a configuration into tokens, and offers them one at a time. */
 final class Lexer {
     private static final String DELIMITERS = "{}[]/,=:;.";
-    private static final String WHITESPACE = " \t\n\r\f\013";
+
+    /** The last is the no-break space, which comes with text pasted from a web page. */
+    private static final String WHITESPACE = " \t\n\r\f\013\u00a0";
 
     private final String file;
     private final String text;

@@ -25,7 +25,7 @@ class ParserTest {
     @ValueSource(
             strings = {
                 "from 8080 to 127.0.0.1:80",
-                "fw 8080 -> 127.0.0.1:80;",
+                "fw\u00a08080 -> 127.0.0.1:80;",
                 "forward port 8080 127.0.0.1 80",
                 "from socket.inet:8080 {} to socket :inet: 127.0.0.1:80 {}",
                 "from inet port 8080 to socket 127 . 0 . 0 . 1 : 80",

@@ -26,7 +26,7 @@ final class Words {
 
     Words(String file, String text) {
         this.file = file;
-        this.text = text;
+        this.text = text.replace('\u00a0', ' '); // Text pasted from a web page has no-break spaces.
         skipBlanksAndComments();
     }
 

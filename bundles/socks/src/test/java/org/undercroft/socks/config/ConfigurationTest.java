@@ -26,7 +26,7 @@ class ConfigurationTest {
             logoutput : stderr # and nowhere else
             internal:\t127.0.0.1 port=1081
             internal: ::1
-            external: 127.0.0.2
+            external:\u00a0127.0.0.2
             method: none #username
             clientmethod: none
             timeout.negotiate: 5
