@@ -54,6 +54,8 @@ public final class Console implements AutoCloseable {
                 .dumb(true)
                 .nativeSignals(false)
                 .build();
+        // The editor takes over the signal while it reads, and afterwards restores this handler, not the process's.
+        terminal.handle(Terminal.Signal.INT, _ -> process.signals().raise(Signals.Kind.INT));
         this.questions = LineReaderBuilder.builder()
                 .terminal(terminal)
                 .variable(LineReader.DISABLE_HISTORY, true)
@@ -98,6 +100,9 @@ public final class Console implements AutoCloseable {
                     boolean _ = Thread.interrupted();
                 }
                 last = session.execute(new Shell.Script("", line, List.of()));
+                if (last.status() == Signals.Kind.INT.status()) {
+                    process.complain(""); // Ends the line that shows ^C.
+                }
             }
         }
         return last.status();
