@@ -24,17 +24,32 @@ public record Caller(
 
     /** Standard streams. Commands never close them. */
     public record Streams(
-            InputStream in, OutputStream out, OutputStream err, boolean outIsTerminal, boolean errIsTerminal) {
+            InputStream in,
+            OutputStream out,
+            OutputStream err,
+            boolean inIsTerminal,
+            boolean outIsTerminal,
+            boolean errIsTerminal) {
+        /** With no terminal for input. */
+        public Streams(
+                InputStream in, OutputStream out, OutputStream err, boolean outIsTerminal, boolean errIsTerminal) {
+            this(in, out, err, false, outIsTerminal, errIsTerminal);
+        }
+
         public Streams withIn(InputStream other) {
-            return new Streams(other, out, err, outIsTerminal, errIsTerminal);
+            return withIn(other, false);
+        }
+
+        public Streams withIn(InputStream other, boolean isTerminal) {
+            return new Streams(other, out, err, isTerminal, outIsTerminal, errIsTerminal);
         }
 
         public Streams withOut(OutputStream other, boolean isTerminal) {
-            return new Streams(in, other, err, isTerminal, errIsTerminal);
+            return new Streams(in, other, err, inIsTerminal, isTerminal, errIsTerminal);
         }
 
         public Streams withErr(OutputStream other, boolean isTerminal) {
-            return new Streams(in, out, other, outIsTerminal, isTerminal);
+            return new Streams(in, out, other, inIsTerminal, outIsTerminal, isTerminal);
         }
     }
 

@@ -61,7 +61,7 @@ public final class Main {
 
     private int run(Home home, List<String> words) throws IOException, InterruptedException {
         if (words.isEmpty()) {
-            return ThisProcess.isInteractive()
+            return caller.streams().inIsTerminal()
                     ? interact(home)
                     : execute(home, read(caller.streams().in(), "stdin", List.of()));
         }

@@ -124,6 +124,11 @@ final class Call implements Invocation, AutoCloseable {
     }
 
     @Override
+    public boolean inIsTerminal() {
+        return caller.streams().inIsTerminal();
+    }
+
+    @Override
     public boolean outIsTerminal() {
         return caller.streams().outIsTerminal();
     }

@@ -82,7 +82,7 @@ public final class FwTool implements CommandProvider {
         }
         if (!call.operands().isEmpty()) {
             parser.read("arguments", String.join("\n", call.operands()));
-        } else if (!call.has(FILE) && !hasTerminalForInput(call)) {
+        } else if (!call.has(FILE) && !call.inIsTerminal()) {
             parser.read("standard input", call.in());
         }
         List<Statement> statements = parser.statements();
@@ -90,15 +90,6 @@ public final class FwTool implements CommandProvider {
             throw new UsageException("nothing to forward; give a statement such as 'from 8080 to 127.0.0.1:80'");
         }
         return statements;
-    }
-
-    private static boolean hasTerminalForInput(Invocation call) {
-        try {
-            String device = call.resolve("/dev/stdin").toRealPath().toString();
-            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-        } catch (IOException _) {
-            return false; // A pipe or a socket has no path.
-        }
     }
 
     private static void signalled(Signal signal, List<Listener> listeners, AtomicBoolean draining, Logger log) {

@@ -11,7 +11,7 @@ enum BundleCommand {
     START("start BUNDLE...", "Start bundles, by number or name", "start org.undercroft.fw"),
     STOP("stop BUNDLE...", "Stop bundles, by number or name", "stop org.undercroft.fw"),
     UPDATE("update BUNDLE [URL]", "Load a bundle again, from its jar or another", "update org.undercroft.fw"),
-    REFRESH("refresh [BUNDLE...]", "Rewire the users of updated bundles", "refresh");
+    REFRESH("refresh BUNDLE...", "Rewire the users of updated bundles", "refresh org.undercroft.envelope");
 
     private final String usage;
     private final String summary;

@@ -79,6 +79,9 @@ final class GogoCommands {
     }
 
     private List<Object> withBundles(BundleCommand command, List<Object> arguments, Scope scope) {
+        if (arguments.isEmpty() && command != BundleCommand.LB && command != BundleCommand.HEADERS) {
+            throw scope.misuse("usage: " + command.topic().usage());
+        }
         List<Object> converted = new ArrayList<>();
         for (String word : Values.words(arguments)) {
             boolean namesBundle = command != BundleCommand.LB

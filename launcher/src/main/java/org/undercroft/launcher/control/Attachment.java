@@ -70,13 +70,13 @@ final class Attachment {
 
     private Caller greet() throws IOException {
         Frame hello = wire.receive().orElseThrow(EOFException::new);
-        List<String> facts = hello.strings(5);
+        List<String> facts = hello.strings(6);
         if (hello.type() != Frame.Type.HELLO || !facts.getFirst().equals(Installation.version())) {
             throw new IOException("the node is of release %s; use that release's croft, or restart the node"
                     .formatted(Installation.version()));
         }
         Map<String, String> environment = new HashMap<>();
-        for (int i = 5; i + 1 < facts.size(); i += 2) {
+        for (int i = 6; i + 1 < facts.size(); i += 2) {
             environment.put(facts.get(i), facts.get(i + 1));
         }
         Caller.Streams streams = new Caller.Streams(
@@ -84,7 +84,8 @@ final class Attachment {
                 new Output(Frame.Type.OUT),
                 new Output(Frame.Type.ERR),
                 Boolean.parseBoolean(facts.get(3)),
-                Boolean.parseBoolean(facts.get(4)));
+                Boolean.parseBoolean(facts.get(4)),
+                Boolean.parseBoolean(facts.get(5)));
         Path descriptors = Path.of("/proc", facts.get(1), "fd");
         return new Caller(streams, Path.of(facts.get(2)), descriptors, environment, this::readSecret, signals);
     }

@@ -17,7 +17,7 @@ record Frame(Type type, ByteBuffer body) {
     static final int CHUNK = 64 << 10;
 
     enum Type {
-        /** Release, process id, folder, whether output and errors are terminals, then the environment in pairs. */
+        /** Release, process id, folder, whether each stream is a terminal, then the environment in pairs. */
         HELLO,
         /** Origin, text and arguments. Answered with the status, whether to leave, and whether the node is stopping. */
         EXECUTE,

@@ -59,6 +59,7 @@ public final class RemoteSession implements Shell.Session {
                 Installation.version(),
                 String.valueOf(ProcessHandle.current().pid()),
                 caller.directory().toString(),
+                String.valueOf(caller.streams().inIsTerminal()),
                 String.valueOf(caller.streams().outIsTerminal()),
                 String.valueOf(caller.streams().errIsTerminal())));
         caller.environment().forEach((name, value) -> Collections.addAll(facts, name, value));

@@ -68,6 +68,8 @@ public final class Container implements AutoCloseable {
         try {
             Framework framework = new Felix(settings, useClassPath ? new ClassPathConnector() : null);
             framework.start();
+            // For a process that a signal ends before it can close the container.
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> PrivateFolders.delete(storage)));
             return new Container(framework, storage, useClassPath);
         } catch (BundleException e) {
             PrivateFolders.delete(storage);

@@ -69,7 +69,7 @@ public final class Console implements AutoCloseable {
     /** The process as commands see it. They read the terminal through the editor, so that Ctrl-C can end a read. */
     public Caller caller() {
         return new Caller(
-                process.streams().withIn(new TypedInput()),
+                process.streams().withIn(new TypedInput(), true),
                 process.directory(),
                 process.descriptors(),
                 process.environment(),

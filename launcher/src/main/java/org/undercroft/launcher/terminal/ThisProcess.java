@@ -27,14 +27,11 @@ public final class ThisProcess {
                 new FileInputStream(FileDescriptor.in),
                 new StandardOutput(),
                 new FileOutputStream(FileDescriptor.err),
+                isTerminal("in"),
                 isTerminal("out"),
                 isTerminal("err"));
         return new Caller(
                 streams, Path.of("").toAbsolutePath(), Path.of("/dev/fd"), System.getenv(), Tty::readSecret, signals);
-    }
-
-    public static boolean isInteractive() {
-        return isTerminal("in");
     }
 
     private static boolean isTerminal(String stream) {

@@ -62,6 +62,9 @@ public interface Invocation {
     /** Whether a person is watching standard error, so that progress is worth showing. */
     boolean errIsTerminal();
 
+    /** Whether standard input is a terminal. */
+    boolean inIsTerminal();
+
     /** Whether standard output is a terminal. */
     boolean outIsTerminal();
 
