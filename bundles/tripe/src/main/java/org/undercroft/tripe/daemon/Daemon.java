@@ -4,26 +4,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
-import java.nio.channels.Channels;
-import java.nio.channels.SocketChannel;
 import java.security.SecureRandom;
-import java.time.Duration;
 import java.time.InstantSource;
-import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.undercroft.api.command.Signal;
-import org.undercroft.api.command.UsageException;
 import org.undercroft.api.posix.Poller;
 import org.undercroft.api.tripe.AdminFailure;
 import org.undercroft.api.tripe.AdminService;
@@ -31,7 +21,6 @@ import org.undercroft.api.tunnel.TunnelDriver;
 import org.undercroft.support.AdminLines;
 import org.undercroft.tripe.admin.Admin;
 import org.undercroft.tripe.admin.Client;
-import org.undercroft.tripe.admin.Connection;
 import org.undercroft.tripe.admin.Host;
 import org.undercroft.tripe.core.Broadcast;
 import org.undercroft.tripe.core.Context;
@@ -43,8 +32,6 @@ import org.undercroft.tripe.server.Server;
 /** A running server. Its methods are for other threads, and do their work on the server's. */
 public final class Daemon implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger("tripe");
-    private static final int MAX_CLIENTS = 256;
-    private static final Duration DRAIN = Duration.ofSeconds(1);
 
     private final Platform platform;
     private final Settings settings;
@@ -53,7 +40,7 @@ public final class Daemon implements AutoCloseable {
     private final Sockets sockets;
     private final Server server;
     private final Admin admin;
-    private final Map<Object, StreamClient> clients = new ConcurrentHashMap<>();
+    private final StreamClients clients;
     private final AdminSocket adminSocket;
     private @Nullable StreamClient console;
     private boolean mayDetach;
@@ -76,6 +63,7 @@ public final class Daemon implements AutoCloseable {
         sockets = new Sockets(platform.posix(), poller, events);
         server = new Server(context, keys, sockets);
         admin = new Admin(server, new Surroundings());
+        clients = new StreamClients(loop, admin, events);
         adminSocket = new AdminSocket(settings.socket(), settings.socketPermissions());
         try {
             sockets.bind(settings.hosts(), settings.port(), server.receiver());
@@ -110,7 +98,7 @@ public final class Daemon implements AutoCloseable {
     }
 
     public void openForBusiness() {
-        adminSocket.serve(channel -> loop.post(() -> accept(channel)));
+        adminSocket.serve(channel -> loop.post(() -> clients.accept(channel)));
         LOG.info("listening on UDP port {}", port());
     }
 
@@ -127,12 +115,7 @@ public final class Daemon implements AutoCloseable {
     public void attachConsole(InputStream in, OutputStream out, boolean quitAtEnd, boolean ownsProcess) {
         loop.post(() -> {
             mayDetach = ownsProcess;
-            console = connect(
-                    out,
-                    EnumSet.of(Broadcast.WARN, Broadcast.TRACE),
-                    in,
-                    out,
-                    () -> loop.post(() -> consoleClosed(quitAtEnd)));
+            console = clients.attachConsole(in, out, () -> loop.post(() -> consoleClosed(quitAtEnd)));
         });
     }
 
@@ -192,30 +175,6 @@ public final class Daemon implements AutoCloseable {
         loop.join();
     }
 
-    private void accept(SocketChannel channel) {
-        if (clients.size() >= MAX_CLIENTS) {
-            events.complain("ADMIN", "accept-error", "E24", "too many clients");
-            AdminSocket.closeQuietly(channel);
-        } else {
-            connect(
-                    channel,
-                    Set.of(),
-                    Channels.newInputStream(channel),
-                    Channels.newOutputStream(channel),
-                    () -> AdminSocket.closeQuietly(channel));
-        }
-    }
-
-    private StreamClient connect(
-            Object key, Set<Broadcast> watched, InputStream in, OutputStream out, Runnable whenClosed) {
-        StreamClient client = new StreamClient(loop, admin, events, watched, in, out, () -> {
-            clients.remove(key);
-            whenClosed.run();
-        });
-        clients.put(key, client);
-        return client.start();
-    }
-
     private void consoleClosed(boolean quitAtEnd) {
         console = null;
         if (detached) {
@@ -235,10 +194,7 @@ public final class Daemon implements AutoCloseable {
         server.stop();
         admin.services().stop();
         sockets.close();
-        List<StreamClient> remaining = List.copyOf(clients.values());
-        remaining.forEach(StreamClient::finish);
-        long deadline = System.nanoTime() + DRAIN.toNanos();
-        remaining.forEach(client -> client.awaitClosed(deadline));
+        clients.close();
     }
 
     private void log(Broadcast kind, List<String> tokens) {
@@ -246,27 +202,6 @@ public final class Daemon implements AutoCloseable {
             LOG.warn("{}", AdminLines.join(tokens));
         } else if (console == null && kind == Broadcast.TRACE) {
             LOG.info("{}", AdminLines.join(tokens));
-        }
-    }
-
-    /** A client in this process, which gives one command. */
-    private static final class LocalClient implements Connection {
-        private final List<List<String>> lines = new ArrayList<>();
-        private final CompletableFuture<List<List<String>>> result = new CompletableFuture<>();
-
-        @Override
-        public void send(List<String> line) {
-            if (line.getFirst().equals("INFO")) {
-                lines.add(line.subList(1, line.size()));
-            } else if (line.getFirst().equals("BGDETACH")) {
-                result.completeExceptionally(
-                        new UsageException("a background job needs a connection that lasts; use the admin socket"));
-            }
-        }
-
-        @Override
-        public void ready(Optional<AdminFailure> failure) {
-            failure.ifPresentOrElse(result::completeExceptionally, () -> result.complete(List.copyOf(lines)));
         }
     }
 

@@ -47,25 +47,21 @@ final class StreamClient implements Connection {
     private final Thread writer;
     private boolean finished;
 
-    /** Call it on the server's thread. {@code whenClosed} runs on another, after the last write. */
-    StreamClient(
-            EventLoop loop,
-            Admin admin,
-            Events events,
-            Set<Broadcast> watched,
-            InputStream in,
-            OutputStream out,
-            Runnable whenClosed) {
+    /** A client's streams, and the kind of thread that may block on them. {@code whenClosed} follows the last write. */
+    record Transport(InputStream in, OutputStream out, Thread.Builder threads, Runnable whenClosed) {}
+
+    /** Call it on the server's thread. */
+    StreamClient(EventLoop loop, Admin admin, Events events, Set<Broadcast> watched, Transport transport) {
         this.loop = loop;
         this.admin = admin;
         this.events = events;
         client = admin.connect(this, watched);
-        reader = Thread.ofVirtual().name("tripe-admin-in").unstarted(() -> read(new BufferedInputStream(in)));
-        writer = Thread.ofVirtual().name("tripe-admin-out").unstarted(() -> {
-            write(out);
+        reader = transport.threads.name("tripe-admin-in").unstarted(() -> read(new BufferedInputStream(transport.in)));
+        writer = transport.threads.name("tripe-admin-out").unstarted(() -> {
+            write(transport.out);
             // Not sooner, because interrupting a read closes the channel.
             reader.interrupt();
-            whenClosed.run();
+            transport.whenClosed.run();
         });
     }
 
@@ -106,6 +102,10 @@ final class StreamClient implements Connection {
         output.add(Optional.empty());
     }
 
+    boolean closed() {
+        return !writer.isAlive();
+    }
+
     /** Gives the output until {@code deadline}, by {@link System#nanoTime}, to drain. */
     void awaitClosed(long deadline) {
         try {
@@ -141,7 +141,8 @@ final class StreamClient implements Connection {
                 line.write(next);
             }
         }
-        String text = line.toString(UTF_8);
+        // A file of commands may have been saved with a byte-order mark, or with carriage returns.
+        String text = line.toString(UTF_8).replaceFirst("^\\uFEFF", "");
         return next < 0 && text.isEmpty() ? null : text.endsWith("\r") ? text.substring(0, text.length() - 1) : text;
     }
 

@@ -1,4 +1,4 @@
-/** The thin I/O around the server: one thread for the protocol, and two virtual ones for each admin client. */
+/** The thin I/O around the server: one thread for the protocol, and two for each admin client. */
 @NullMarked
 package org.undercroft.tripe.daemon;
 

@@ -5,8 +5,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +12,6 @@ import org.undercroft.tripe.bulk.Keyset;
 import org.undercroft.tripe.core.Context;
 import org.undercroft.tripe.core.Events;
 import org.undercroft.tripe.core.Message;
-import org.undercroft.tripe.core.RateLimit;
 import org.undercroft.tripe.core.Timers;
 import org.undercroft.tripe.core.Trace;
 import org.undercroft.tripe.core.Wire;
@@ -43,9 +40,6 @@ public final class KeyExchange {
     /** Longer than any honest message, with the largest group. */
     private static final int LONGEST_MESSAGE = 8192;
 
-    private static final int CHALLENGES_PER_SECOND = 20;
-    private static final int CHALLENGES_AT_ONCE = 100;
-
     /** The peer on whose behalf keys are exchanged. */
     public interface Owner {
         String name();
@@ -73,12 +67,10 @@ public final class KeyExchange {
     private final Backoff backoff;
     private final Timers.Timer retry;
     private final Timers.Timer lapse;
-    // Separate, so that a flood of pre-challenges cannot stop an exchange that we start.
-    private final RateLimit preChallenges;
-    private final RateLimit challenges;
-    private final Map<Challenge, Resender> replies = new LinkedHashMap<>();
+    private final Replies replies;
     private final Set<Trouble> troubles = EnumSet.noneOf(Trouble.class);
     private KeyPair keys;
+    private Budget budget;
     private @Nullable Attempt pending;
     private @Nullable Attempt finished;
     private boolean corked = true;
@@ -97,8 +89,8 @@ public final class KeyExchange {
         backoff = new Backoff(context);
         retry = context.timers().timer(this::drive);
         lapse = context.timers().timer(this::abandon);
-        preChallenges = new RateLimit(context.timers(), CHALLENGES_PER_SECOND, CHALLENGES_AT_ONCE);
-        challenges = new RateLimit(context.timers(), CHALLENGES_PER_SECOND, CHALLENGES_AT_ONCE);
+        budget = Budget.of(keys.suite().group(), context.timers());
+        replies = new Replies(context, datagram -> send(datagram, owner::send));
     }
 
     public KeyPair keys() {
@@ -117,6 +109,12 @@ public final class KeyExchange {
     /** What has gone wrong since the last exchange finished. */
     public Set<Trouble> troubles() {
         return Set.copyOf(troubles);
+    }
+
+    /** Traffic has decrypted, so the earlier messages that did not fit were only strays. */
+    public void trafficFlows() {
+        troubles.remove(Trouble.WRONG_COOKIE);
+        troubles.remove(Trouble.ALGORITHMS);
     }
 
     /** Starts the first exchange, which raises no notification. */
@@ -155,6 +153,7 @@ public final class KeyExchange {
                 && !keys.expiredAt(context.calendar().instant())
                 && changed.suite().matches(keys.suite());
         keys = changed;
+        budget = Budget.of(keys.suite().group(), context.timers());
         troubles.clear();
         abandon();
         if (!settled && !corked) {
@@ -213,7 +212,7 @@ public final class KeyExchange {
         if ((pending != null && pending.committed() != null) || (finished != null && finished.isCommittedTo(offer))) {
             throw Rejection.unexpected(Message.PRE_CHALLENGE);
         }
-        if (!preChallenges.allows()) {
+        if (!budget.preChallenges().allows()) {
             throw Rejection.rateLimited();
         }
         back.accept(current().challengeFor(offer));
@@ -231,15 +230,14 @@ public final class KeyExchange {
         if (attempt.committed() != null) {
             throw Rejection.unexpected(Message.CHALLENGE);
         }
-        Challenge theirs = attempt.accept(Message.CHALLENGE, body, challenges);
-        replies.values().removeIf(Resender::cancelIfDropped);
-        replies.computeIfAbsent(theirs, _ -> new Resender(attempt, theirs)).reply(back);
+        Challenge theirs = attempt.accept(Message.CHALLENGE, body, budget.challenges());
+        replies.send(attempt, theirs, back);
         keepDriving();
     }
 
     private void onReply(byte[] body, Consumer<byte[]> back) throws Rejection {
         Attempt attempt = addressed(Message.REPLY, body);
-        Challenge theirs = attempt.accept(Message.REPLY, body, challenges);
+        Challenge theirs = attempt.accept(Message.REPLY, body, budget.challenges());
         commit(attempt, theirs);
         back.accept(attempt.switchRequest(theirs));
         driving = true;
@@ -288,7 +286,7 @@ public final class KeyExchange {
     private void commit(Attempt attempt, Challenge theirs) {
         if (attempt.committed() == null) {
             attempt.commit(theirs);
-            stopReplies();
+            replies.stop();
             owner.committed(theirs.keyset);
         }
     }
@@ -348,13 +346,8 @@ public final class KeyExchange {
             pending.forgetSecret();
             pending = null;
         }
-        stopReplies();
+        replies.stop();
         lapse.cancel();
-    }
-
-    private void stopReplies() {
-        replies.values().forEach(resender -> resender.timer.cancel());
-        replies.clear();
     }
 
     private boolean keysAreUsable() {
@@ -384,32 +377,5 @@ public final class KeyExchange {
             events.complain("KX", owner.name(), rejection.tokens());
         }
         return Result.REJECTED;
-    }
-
-    /** Repeats the reply to one challenge, on a timer of its own. */
-    private final class Resender {
-        private final Attempt attempt;
-        private final Challenge theirs;
-        private final Backoff delays = new Backoff(context);
-        private final Timers.Timer timer = context.timers().timer(() -> reply(datagram -> send(datagram, owner::send)));
-
-        Resender(Attempt attempt, Challenge theirs) {
-            this.attempt = attempt;
-            this.theirs = theirs;
-        }
-
-        void reply(Consumer<byte[]> route) {
-            if (attempt.holds(theirs)) {
-                route.accept(attempt.replyTo(theirs));
-                timer.set(delays.next());
-            }
-        }
-
-        boolean cancelIfDropped() {
-            if (!attempt.holds(theirs)) {
-                timer.cancel();
-            }
-            return !attempt.holds(theirs);
-        }
     }
 }

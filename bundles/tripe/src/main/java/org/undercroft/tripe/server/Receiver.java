@@ -158,6 +158,7 @@ public final class Receiver {
             events.complain(Keyset.replayWarning(length));
         } else if (peers.move(peer, arrival.remote())) {
             peer.heardOn(arrival.local());
+            peer.exchange().trafficFlows();
             deliver(peer, type, length);
         }
         return true;
