@@ -25,6 +25,7 @@ import org.undercroft.envelope.keys.KeyChecks;
 import org.undercroft.envelope.keys.KeyFinder;
 import org.undercroft.envelope.keys.Purpose;
 import org.undercroft.envelope.keys.SigningKey;
+import org.undercroft.support.TimeZones;
 
 /** {@code catsign verify}. */
 final class VerifyCommand {
@@ -61,7 +62,7 @@ final class VerifyCommand {
         Instant now = Instant.now();
         Optional<Instant> freshTime = call.value(FRESH)
                 .filter(text -> !text.equals("always"))
-                .map(text -> dates.parse(text, now, Timestamps.zone(call)));
+                .map(text -> dates.parse(text, now, TimeZones.of(call)));
         SignedInput signed = new SignedInput(call, input, ENCODING.chosen(call));
         if (signed.mismatchedLabel().isPresent()) {
             throw BadMessageException.tampered(

@@ -132,6 +132,7 @@ class CatcryptTest {
     void faultsInTheKeyAreToldApart() throws IOException {
         String ciphertext = tools.output("catcrypt encrypt -k gcm", "hello");
         assertThat(tools.failure("catcrypt encrypt -k nobody", "")).contains("nobody");
+        assertThat(tools.failure("catcrypt -k absent decrypt", ciphertext)).contains("no such keyring: 'absent'");
         assertThat(tools.failure("catcrypt encrypt -k alice", "")).contains("is not for encryption");
 
         tools.expireKey("gcm");

@@ -101,7 +101,7 @@ class CatsignTest {
         assertThat(tools.output("catsign verify --gmt -o out", signed)).isEqualTo(date + "OK verified\n");
         tools.environment.put("TZ", "America/New_York");
         assertThat(tools.output("catsign info", signed))
-                .isEqualTo("INFO flags !binary !detached\nINFO date 2001-09-08 21:46:40 EDT\nINFO key alice\n");
+                .isEqualTo("INFO flags !binary !detached\nINFO date 2001-09-08 21:46:40 -0400\nINFO key alice\n");
     }
 
     @Test

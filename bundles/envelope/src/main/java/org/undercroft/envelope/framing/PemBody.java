@@ -3,15 +3,13 @@ package org.undercroft.envelope.framing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.Optional;
-import org.undercroft.envelope.io.BulkInputStream;
 import org.undercroft.envelope.io.Source;
+import org.undercroft.support.RefilledInput;
 
 /** Decodes the Base64 of one block. It is strict about everything but white space, so data has only one spelling. */
-final class PemBody extends BulkInputStream {
+final class PemBody extends RefilledInput {
     private static final int BATCH = 32 * 1024;
     private static final boolean[] IS_DIGIT = digits();
 
@@ -26,16 +24,16 @@ final class PemBody extends BulkInputStream {
     }
 
     @Override
-    protected Optional<ByteBuffer> nextBatch() throws IOException {
+    protected byte[] refill() throws IOException {
         if (ended) {
-            return Optional.empty();
+            return new byte[0];
         }
         int count = gatherDigits();
         if (count == BATCH) {
-            return Optional.of(ByteBuffer.wrap(Base64.getDecoder().decode(batch)));
+            return Base64.getDecoder().decode(batch);
         }
         ended = true;
-        return Optional.of(ByteBuffer.wrap(decodeLast(count)));
+        return decodeLast(count);
     }
 
     /** Fills the batch, or stops at something that is neither a digit nor white space. */

@@ -10,12 +10,10 @@ import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
 import java.io.Reader;
 import java.io.Writer;
-import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
-import java.util.Optional;
-import org.undercroft.envelope.io.BulkInputStream;
 import org.undercroft.envelope.io.Source;
+import org.undercroft.support.RefilledInput;
 import org.undercroft.support.TextFiles;
 
 /**
@@ -40,7 +38,7 @@ final class PlainText {
         return sample.contains("\r") && !sample.contains("\n") ? new Source(new LineFeeds(text), raw.name()) : text;
     }
 
-    private static final class Transcoded extends BulkInputStream {
+    private static final class Transcoded extends RefilledInput {
         private final Reader reader;
         private final char[] characters = new char[BATCH];
         private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -51,19 +49,18 @@ final class PlainText {
         }
 
         @Override
-        protected Optional<ByteBuffer> nextBatch() throws IOException {
-            int count = reader.read(characters);
-            if (count < 0) {
-                return Optional.empty();
-            }
+        protected byte[] refill() throws IOException {
             bytes.reset();
-            writer.write(characters, 0, count);
-            writer.flush();
-            return Optional.of(ByteBuffer.wrap(bytes.toByteArray()));
+            // Half of a surrogate pair gives no bytes until its other half comes.
+            for (int count; bytes.size() == 0 && (count = reader.read(characters)) >= 0; ) {
+                writer.write(characters, 0, count);
+                writer.flush();
+            }
+            return bytes.toByteArray();
         }
     }
 
-    private static final class LineFeeds extends BulkInputStream {
+    private static final class LineFeeds extends RefilledInput {
         private final InputStream in;
 
         LineFeeds(InputStream in) {
@@ -71,14 +68,14 @@ final class PlainText {
         }
 
         @Override
-        protected Optional<ByteBuffer> nextBatch() throws IOException {
+        protected byte[] refill() throws IOException {
             byte[] bytes = in.readNBytes(BATCH);
             for (int i = 0; i < bytes.length; i++) {
                 if (bytes[i] == '\r') {
                     bytes[i] = '\n';
                 }
             }
-            return bytes.length == 0 ? Optional.empty() : Optional.of(ByteBuffer.wrap(bytes));
+            return bytes;
         }
     }
 }

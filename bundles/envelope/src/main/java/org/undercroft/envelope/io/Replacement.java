@@ -16,6 +16,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
 import java.util.Set;
+import org.undercroft.support.PrivateFiles;
 
 /** A regular file, written under a temporary name beside it and renamed when it is complete. */
 final class Replacement extends Output {
@@ -34,7 +35,7 @@ final class Replacement extends Output {
             throw new AccessDeniedException(name);
         }
         channel = replacing
-                ? TemporaryFiles.createPrivate(partial)
+                ? PrivateFiles.create(partial)
                 : FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     }
 
@@ -63,7 +64,7 @@ final class Replacement extends Output {
     }
 
     private void inheritAccess() throws IOException {
-        if (!TemporaryFiles.hasPermissions(target) || Files.notExists(target)) {
+        if (!PrivateFiles.hasModes(target) || Files.notExists(target)) {
             return;
         }
         PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);

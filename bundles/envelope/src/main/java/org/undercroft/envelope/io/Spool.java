@@ -6,10 +6,11 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 import org.undercroft.api.command.Invocation;
+import org.undercroft.support.PrivateFiles;
 
 /** Holds bytes back: a mebibyte in memory, and any more in a private file that is unlinked as it is opened. */
 public final class Spool extends BulkOutputStream {
@@ -38,8 +39,9 @@ public final class Spool extends BulkOutputStream {
         }
         try {
             if (overflow == null) {
-                overflow = TemporaryFiles.createPrivate(
-                        TemporaryFiles.nameIn(folder), StandardOpenOption.READ, StandardOpenOption.DELETE_ON_CLOSE);
+                Path file = TemporaryFiles.nameIn(folder);
+                overflow = PrivateFiles.create(file);
+                Files.delete(file);
             }
             Channels.newOutputStream(overflow).write(data, offset, length);
         } catch (IOException e) {

@@ -1,6 +1,7 @@
 package org.undercroft.envelope.keys;
 
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.HexFormat;
@@ -42,7 +43,14 @@ public final class KeyFinder {
 
     public Keyring keyring() throws IOException {
         if (keyring == null) {
-            keyring = keyrings.reportingTo(call::warn).read(call.resolve(fileName()));
+            try {
+                keyring = keyrings.reportingTo(call::warn).read(call.resolve(fileName()));
+            } catch (NoSuchFileException _) {
+                throw new KeyException(
+                        KeyException.Reason.NOT_FOUND,
+                        "no such keyring: '%s'; name one with -k FILE before the command, or make one with: key new"
+                                .formatted(fileName()));
+            }
         }
         return keyring;
     }

@@ -8,11 +8,9 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Base64;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -21,8 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.undercroft.envelope.io.BulkInputStream;
 import org.undercroft.envelope.io.Source;
+import org.undercroft.support.RefilledInput;
 
 class PemTest {
     private static final String BLOCK = "-----BEGIN X-----\naGVsbG8=\n-----END X-----\n";
@@ -78,10 +76,10 @@ class PemTest {
 
     @Test
     void aSearchOfEndlessInputEnds() throws IOException {
-        InputStream endless = new BulkInputStream() {
+        InputStream endless = new RefilledInput() {
             @Override
-            protected Optional<ByteBuffer> nextBatch() {
-                return Optional.of(ByteBuffer.allocate(1 << 16));
+            protected byte[] refill() {
+                return new byte[1 << 16];
             }
         };
         PemReader pem = new PemReader(new Source(endless, "test"));

@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -39,13 +37,5 @@ class SpoolTest {
             spool.write(new byte[1 << 20]);
             assertThatThrownBy(() -> spool.write(0)).hasMessageContainingAll("missing", "TMPDIR", "no such file");
         }
-    }
-
-    @Test
-    void aPrivateFileIsClosedToOthers() throws IOException {
-        Path file = TemporaryFiles.nameIn(folder);
-        TemporaryFiles.createPrivate(file).close();
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
-                .isEqualTo("rw-------");
     }
 }
