@@ -47,6 +47,7 @@
 
   <modules>
     <module>api</module>
+    <module>pool</module>
     <module>commands</module>
     <module>shell</module>
     <module>posix</module>

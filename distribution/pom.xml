@@ -24,6 +24,11 @@
     </dependency>
     <dependency>
       <groupId>org.undercroft</groupId>
+      <artifactId>pool</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
       <artifactId>commands</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -23,7 +23,7 @@ use_node_runtime() {
 use_tool_runtime() {
   use_runtime launcher support org.apache.felix.framework slf4j-api slf4j-simple \
     org.osgi.util.function org.osgi.util.promise org.osgi.service.component org.apache.felix.scr \
-    api commands algorithms ciphers pubkey pqc keyring key envelope catcrypt catsign cookie bcprov-jdk18on
+    api pool commands algorithms ciphers pubkey pqc keyring key envelope catcrypt catsign cookie bcprov-jdk18on
   jvm+=(-Xms48m)
 }
 
