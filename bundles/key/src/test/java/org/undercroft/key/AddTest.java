@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undercroft.api.key.Key;
 import org.undercroft.api.key.KeyData;
+import org.undercroft.api.pubkey.KeyGenerator;
+import org.undercroft.testkit.Eventually;
 
 class AddTest {
     @TempDir
@@ -150,7 +153,7 @@ class AddTest {
     @Test
     void lastsTwoWeeksButKeepsKeysThatFilesNeed() throws IOException {
         Instant before = Instant.now();
-        session.environment.put("TZ", "UTC");
+
         session.succeeds("add -t plain t");
         session.succeeds("add -a x25519 -t files cckem-x25519");
 
@@ -214,6 +217,38 @@ class AddTest {
         session.succeeds("add -rtk second");
         assertThat(session.key("k").type()).isEqualTo("second");
         assertThat(session.key("first").tag()).isEmpty();
+    }
+
+    @Test
+    void showsProgressOnlyToATerminal() {
+        Session.ALGORITHMS.add(new SlowGenerator());
+        assertThat(session.succeeds("add -a slow t").err()).isEmpty();
+
+        session.terminal = true;
+        assertThat(session.succeeds("add -a slow -e forever t").err())
+                .contains("Searching for p")
+                .endsWith("\r\033[K");
+        assertThat(session.succeeds("add -qa slow t").err()).isEmpty();
+    }
+
+    private static final class SlowGenerator implements KeyGenerator {
+        @Override
+        public String name() {
+            return "slow";
+        }
+
+        @Override
+        public Set<Setting> settings() {
+            return Set.of();
+        }
+
+        @Override
+        public KeyData generate(Request request) {
+            Instant end = Instant.now().plusMillis(150);
+            Eventually.holds("time to pass", () -> Instant.now().isAfter(end));
+            request.progress("p");
+            return KeyData.Struct.empty();
+        }
     }
 
     private String attributesOf(String name) throws IOException {

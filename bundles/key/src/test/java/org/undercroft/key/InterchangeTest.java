@@ -31,10 +31,12 @@ class InterchangeTest {
         openssl("genpkey -out private.pem -algorithm " + algorithm);
         openssl("pkey -in private.pem -pubout -out public.pem");
 
-        session.succeeds("import -t k " + options + " private.pem");
+        String warnings =
+                session.succeeds("import -t k " + options + " private.pem").err();
         session.succeeds("-k public import -t k " + options + " public.pem");
         session.succeeds("export --private -o back.pem k");
 
+        assertThat(warnings.contains("too short")).isEqualTo(algorithm.endsWith("1024"));
         assertThat(session.key("k").type()).isEqualTo(type);
         assertThat(session.out("-k public fingerprint")).isEqualTo(session.out("fingerprint"));
         assertThat(openssl("pkey -in back.pem -check -pubout"))
