@@ -168,6 +168,9 @@ class AddTest {
     @CsvSource(delimiter = '|', textBlock = """
             add -a des t                                         | des is weak
             add -a rsa -b 512 t                                  | 512 bits is weak
+            add -a ec -C secp112r1 t                             | so small a curve is weak
+            add -a ec-param -C secp112r1 t                       | weak
+            add -b 64 cookie mac=md5-hmac                        | 64 bits and md5-hmac are weak
             add -a ec ccsig-ecdsa/md5                            | md5 is weak
             add -a ec cckem-ec hash=sha265                       | hash=sha265 is not known
             add -a ec cckem-ec bulk=aead cipher=twofish-cbc      | not known to go with bulk=aead

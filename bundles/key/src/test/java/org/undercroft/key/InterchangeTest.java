@@ -36,7 +36,7 @@ class InterchangeTest {
         session.succeeds("-k public import -t k " + options + " public.pem");
         session.succeeds("export --private -o back.pem k");
 
-        assertThat(warnings.contains("too short")).isEqualTo(algorithm.endsWith("1024"));
+        assertThat(warnings.contains("1024 bits is weak")).isEqualTo(algorithm.endsWith("1024"));
         assertThat(session.key("k").type()).isEqualTo(type);
         assertThat(session.out("-k public fingerprint")).isEqualTo(session.out("fingerprint"));
         assertThat(openssl("pkey -in back.pem -check -pubout"))

@@ -52,7 +52,7 @@ class KeyringSafetyTest {
         Path keyring = Files.writeString(folder.resolve("keyring"), RING);
         Path draft = folder.toRealPath().resolve(".keyring.saving");
 
-        Outcome killed = Program.croft(folder, "key", "delete", "first")
+        Outcome killed = Program.croft(folder, "key", "comment", "first", "lost")
                 .under(
                         "strace",
                         "-f",

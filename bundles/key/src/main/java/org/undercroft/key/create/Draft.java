@@ -68,7 +68,9 @@ final class Draft {
         tools.algorithms()
                 .find(KeyGenerator.class, generator)
                 .filter(Algorithm::weak)
-                .ifPresent(_ -> weak.add(generator));
+                .map(Algorithm::name)
+                .or(() -> Strength.weakness(data))
+                .ifPresent(weak::add);
         modern.review(call::warn, weak::add);
         if (!weak.isEmpty()) {
             call.warn("warning: %s %s weak; key new chooses strong algorithms"

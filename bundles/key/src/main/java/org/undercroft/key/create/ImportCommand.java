@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.undercroft.api.CroftException;
 import org.undercroft.api.command.Command;
 import org.undercroft.api.command.Invocation;
@@ -14,9 +13,7 @@ import org.undercroft.api.command.Option;
 import org.undercroft.api.command.UsageException;
 import org.undercroft.api.crypto.Hash;
 import org.undercroft.api.key.Key;
-import org.undercroft.api.pubkey.Kem;
 import org.undercroft.api.pubkey.KeyInterchange;
-import org.undercroft.api.pubkey.SignatureScheme;
 import org.undercroft.key.shared.Assignments;
 import org.undercroft.key.shared.Toolbox;
 import org.undercroft.support.Printable;
@@ -76,9 +73,6 @@ public final class ImportCommand {
         if (!call.has(Draft.COMMENT)) {
             key = key.withComment(Printable.of(imported.comment()));
         }
-        if (isUndersized(key, algorithm)) {
-            call.warn("warning: this key is too short to be safe; key new makes strong ones");
-        }
         draft.store(Draft.withId(key, idOf(key)));
         return 0;
     }
@@ -92,12 +86,6 @@ public final class ImportCommand {
         } catch (CroftException e) {
             throw new CroftException((name.equals("-") ? "standard input" : name) + ": " + e.getMessage(), e);
         }
-    }
-
-    private boolean isUndersized(Key key, String algorithm) {
-        return Stream.of(Kem.class, SignatureScheme.class)
-                .flatMap(kind -> tools.algorithms().find(kind, algorithm).stream())
-                .anyMatch(scheme -> scheme.undersized(key));
     }
 
     /** Signing, if the algorithm can; it is what keys from other programs are mostly for. */
