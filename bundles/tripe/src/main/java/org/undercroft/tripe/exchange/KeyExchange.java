@@ -3,8 +3,10 @@ package org.undercroft.tripe.exchange;
 import java.nio.BufferUnderflowException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +71,7 @@ public final class KeyExchange {
     private final Timers.Timer lapse;
     private final Replies replies;
     private final Set<Trouble> troubles = EnumSet.noneOf(Trouble.class);
+    private final Map<Message, Long> lastSent = new EnumMap<>(Message.class);
     private KeyPair keys;
     private Budget budget;
     private @Nullable Attempt pending;
@@ -76,8 +79,6 @@ public final class KeyExchange {
     private boolean corked = true;
     /** Whether we keep retrying until an exchange finishes, as opposed to only answering. */
     private boolean driving;
-
-    private long lastSent;
 
     /** It starts corked: silent until it is started or spoken to. */
     public KeyExchange(Owner owner, KeyPair keys, @Nullable Knocker knocker, Context context) {
@@ -249,9 +250,8 @@ public final class KeyExchange {
             Attempt attempt = pending;
             Challenge theirs = attempt.acceptSwitchRequest(body);
             commit(attempt, theirs);
-            Duration roundTrip = context.timers().since(lastSent);
             back.accept(attempt.switchOk(theirs));
-            finish(attempt, theirs, roundTrip);
+            finish(attempt, theirs, Message.REPLY);
         } else if (finished != null && finished.isNamedIn(body)) {
             back.accept(finished.switchOk(finished.acceptSwitchRequest(body)));
         } else {
@@ -268,7 +268,7 @@ public final class KeyExchange {
         }
         attempt.acceptSwitchOk(theirs, body);
         if (awaited) {
-            finish(attempt, theirs, context.timers().since(lastSent));
+            finish(attempt, theirs, Message.SWITCH_REQUEST);
         }
     }
 
@@ -291,14 +291,16 @@ public final class KeyExchange {
         }
     }
 
-    private void finish(Attempt attempt, Challenge theirs, Duration roundTrip) {
+    /** {@code answered} is the message of ours that the peer has just answered. */
+    private void finish(Attempt attempt, Challenge theirs, Message answered) {
         theirs.keyset.activate();
         stop();
         finished = attempt;
         troubles.clear();
         backoff.reset();
         retry.set(context.wobble(REKEY_AFTER));
-        owner.finished(roundTrip);
+        owner.finished(context.timers()
+                .since(lastSent.getOrDefault(answered, context.timers().now())));
         events.note("KXDONE", owner.name());
     }
 
@@ -365,9 +367,9 @@ public final class KeyExchange {
     }
 
     private void send(byte[] datagram, Consumer<byte[]> route) {
-        events.trace(
-                Trace.EXCHANGE, "sending", Message.of(datagram[0]).orElseThrow().label(), "to", owner.name());
-        lastSent = context.timers().now();
+        Message type = Message.of(datagram[0]).orElseThrow();
+        events.trace(Trace.EXCHANGE, "sending", type.label(), "to", owner.name());
+        lastSent.put(type, context.timers().now());
         route.accept(datagram);
     }
 

@@ -75,6 +75,16 @@ class PeersTest {
                 .noneMatch(datagram -> datagram.from().equals(bob.address()));
     }
 
+    @ParameterizedTest
+    @CsvSource({"-cork", "-ephemeral"})
+    void anExchangeMeasuresTheRoundTripWhoeverSpeaksFirst(String option) {
+        bob.add(alice, option);
+        alice.add(bob, "");
+        world.runSeconds(1);
+        assertThat(alice.peer(bob).statistics().roundTrip()).contains(World.LATENCY.multipliedBy(2));
+        assertThat(bob.peer(alice).statistics().roundTrip()).contains(World.LATENCY.multipliedBy(2));
+    }
+
     @Test
     void keepalivesFillOnlySilence() {
         alice.add(bob, "-keepalive 10s");
