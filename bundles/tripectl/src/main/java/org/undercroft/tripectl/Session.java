@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.io.PushbackInputStream;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.undercroft.support.Problems;
+import org.undercroft.support.TextFiles;
 
 /** A connection to a server: through its socket, or to the console of one that was started for the purpose. */
 final class Session implements Closeable {
@@ -65,17 +67,24 @@ final class Session implements Closeable {
 
     /** Sends all of {@code commands} on another thread, and then tells the server that there are no more. */
     Thread relay(InputStream commands) {
-        return Thread.ofVirtual().start(() -> {
-            byte[] buffer = new byte[4096];
+        return Thread.ofPlatform().daemon().start(() -> {
             try (endOfInput) {
-                for (int count = commands.read(buffer); count >= 0; count = commands.read(buffer)) {
-                    out.write(buffer, 0, count);
-                    out.flush();
+                BufferedReader lines = textOf(commands);
+                for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                    send(line);
                 }
             } catch (IOException _) {
                 // The server has gone, which its reader will find too.
             }
         });
+    }
+
+    /** Decodes as it goes, since the commands may be typed one by one. */
+    private static BufferedReader textOf(InputStream commands) throws IOException {
+        PushbackInputStream in = new PushbackInputStream(commands, 2);
+        byte[] start = in.readNBytes(2);
+        in.unread(start);
+        return new BufferedReader(new InputStreamReader(in, TextFiles.charsetOf(start)));
     }
 
     /** The next line, or null when the server has closed the connection. */

@@ -1,5 +1,6 @@
 package org.undercroft.it.tripe;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -81,7 +82,11 @@ class AdminSocketTest {
     @Test
     void tripectlPrintsAnswersAndFailures() {
         assertThat(tripectl("VERSION").succeeds().out()).startsWith("undercroft ");
-        assertThat(tripectl().reading("LIST\nADDR zed").succeeds().out()).isEqualTo("OK\nFAIL unknown-peer zed\n");
+        assertThat(tripectl()
+                        .reading("\uFEFFLIST\r\nADDR zed".getBytes(UTF_16LE))
+                        .succeeds()
+                        .out())
+                .isEqualTo("OK\nFAIL unknown-peer zed\n");
         Outcome failure = tripectl("KILL", "no body").run();
         assertThat(failure.status()).isOne();
         assertThat(failure.err()).isEqualTo("tripectl: unknown-peer \"no body\"\n");
