@@ -61,8 +61,7 @@ final class PluginJar {
         return build(scratch, name, "1.0.0", "org.undercroft.api.crypto", "org.undercroft.api.crypto.Hash", source);
     }
 
-    private static byte[] build(
-            Path scratch, String name, String version, String imports, String service, String source)
+    static byte[] build(Path scratch, String name, String version, String imports, String service, String source)
             throws IOException {
         Path folder = Files.createTempDirectory(scratch, "plugin");
         Path file = Files.writeString(folder.resolve("Plugin.java"), "package example;\n" + source);
