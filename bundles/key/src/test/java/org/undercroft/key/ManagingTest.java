@@ -1,5 +1,6 @@
 package org.undercroft.key;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -210,6 +211,14 @@ class ManagingTest {
         session.succeeds("setattr alice 'note=\033[2J\nkeyid: 1'");
 
         assertThat(session.out("list -v alice")).contains("note = \\x1b[2J\\x0akeyid: 1");
+    }
+
+    @Test
+    void listingShowsBytesThatAreNotUtf8() throws IOException {
+        Files.writeString(file, RING.replace("hello", "café"), ISO_8859_1);
+        session.succeeds("comment bob 💀");
+
+        assertThat(session.out("list")).contains("caf\\xe9", "💀");
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.undercroft.api.command.Invocation;
 import org.undercroft.api.key.Key;
 import org.undercroft.api.key.KeyData;
@@ -25,6 +26,9 @@ final class KeyPrinter {
     private static final int WIDEST_COLUMN = 32;
 
     private static final String NONE = "<none>";
+
+    /** How a keyring's bytes that are not UTF-8 appear in its keys. */
+    private static final Pattern STRAY_BYTE = Pattern.compile("[\\udc80-\\udcff]");
 
     private final Invocation call;
     private final ZoneId zone;
@@ -137,6 +141,10 @@ final class KeyPrinter {
     }
 
     private void print(String line) throws IOException {
-        call.println(Printable.of(line));
+        String safe = Printable.of(line);
+        call.println(STRAY_BYTE
+                .matcher(safe)
+                .replaceAll(stray -> "\\\\x"
+                        + HexFormat.of().toHexDigits((byte) stray.group().charAt(0))));
     }
 }
