@@ -16,6 +16,8 @@ command -v flock >/dev/null || flock() { :; }
 use_node_runtime() {
   use_runtime launcher support org.apache.felix.framework slf4j-api slf4j-simple jline
   jvm+=(-Xms16m)
+  # The JDK's AES-GCM is fast only once C2 has compiled its callers.
+  jvm+=(-XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.*::*,0.01')
 }
 
 # For tools that run briefly. The launcher gives Felix the bundles that it finds on the class path as they
@@ -27,11 +29,23 @@ use_tool_runtime() {
   jvm+=(-Xms48m)
 }
 
+# Adds to the tools' arguments, for catcrypt and catsign. The JDK's vector code for ciphers and hashes runs only once
+# C2 has compiled its callers, which are called just once a packet. So compile those at once, and keep start-up code
+# out of C2's queue: make everything else but big numbers wait longer, and do not compile what the rehearsal did.
+tune_for_large_files() {
+  local caller sooner=-XX:CompileCommand=CompileThresholdScaling
+  jvm+=(-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=300000
+    -XX:Tier4BackEdgeThreshold=400000 -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining
+    -XX:CompileCommand=quiet "$sooner,java.math.BigInteger::*,0.05")
+  for caller in sun.security.provider.DigestBase::implCompressMultiBlock \
+    com.sun.crypto.provider.{GaloisCounterMode::implGCMCrypt,Poly1305::engineUpdate}; do
+    jvm+=("$sooner,$caller,0.0001")
+  done
+}
+
 use_runtime() {
   local jar path=
   for jar; do path+=${path:+:}$build/lib/$jar.jar; done
   jvm=(-cp "$path" "-Dundercroft.installation=$build" -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -XX:+DisplayVMOutputToStderr
     --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow)
-  # The JDK's AES-GCM is fast only once C2 has compiled its callers.
-  jvm+=(-XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.*::*,0.01')
 }
