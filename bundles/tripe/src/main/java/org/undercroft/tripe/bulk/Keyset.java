@@ -98,7 +98,7 @@ public final class Keyset {
     }
 
     private boolean withinLimits(int length) {
-        // Half of the last numbers are held back, so that a late key-exchange message can always be answered.
+        // The last quarter of the numbers is held back, so that a late key-exchange message can be answered.
         return bytesSealed + length <= transform.dataLimit() && sequence < SEQUENCE_LIMIT / 4 * 3;
     }
 }
