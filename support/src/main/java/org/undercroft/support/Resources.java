@@ -1,14 +1,13 @@
 package org.undercroft.support;
 
-import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ConcurrentLinkedDeque;
 
 /** Things to be closed, latest first. Thread-safe. No lock is held while one is being closed. */
 public final class Resources {
-    private final Deque<AutoCloseable> held = new ArrayDeque<>();
+    private final Deque<AutoCloseable> held = new ConcurrentLinkedDeque<>();
     private boolean sealed;
 
     /** Returns false, and does not take {@code resource}, after {@link #seal}. */
@@ -16,7 +15,7 @@ public final class Resources {
         return !sealed && held.add(resource);
     }
 
-    public synchronized boolean remove(AutoCloseable resource) {
+    public boolean remove(AutoCloseable resource) {
         return held.removeLastOccurrence(resource);
     }
 
@@ -26,14 +25,14 @@ public final class Resources {
     }
 
     /** Oldest first. */
-    public synchronized List<AutoCloseable> list() {
+    public List<AutoCloseable> list() {
         return List.copyOf(held);
     }
 
     /** Closes everything, whatever fails. Returns the first failure, with any others suppressed in it. */
     public Optional<Throwable> release() {
         Throwable first = null;
-        for (AutoCloseable resource = takeLatest(); resource != null; resource = takeLatest()) {
+        for (AutoCloseable resource = held.pollLast(); resource != null; resource = held.pollLast()) {
             try {
                 resource.close();
             } catch (Throwable e) {
@@ -45,9 +44,5 @@ public final class Resources {
             }
         }
         return Optional.ofNullable(first);
-    }
-
-    private synchronized @Nullable AutoCloseable takeLatest() {
-        return held.pollLast();
     }
 }

@@ -143,12 +143,16 @@ final class Chunks implements Blocks {
     }
 
     @Override
-    public synchronized void recycle() {
+    public void recycle() {
         latestStart = NONE;
         if (active != null && live.isEmpty() && dead.isEmpty()) {
             empty(active);
-            return;
+        } else {
+            recycleAll();
         }
+    }
+
+    private synchronized void recycleAll() {
         List<Chunk> chunks = all();
         chunks.forEach(this::empty);
         dead.clear();

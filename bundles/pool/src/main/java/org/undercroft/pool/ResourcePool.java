@@ -22,7 +22,7 @@ final class ResourcePool implements Pool {
     private final Resources resources = new Resources();
     private @Nullable Blocks blocks;
     private @Nullable SizeClasses subarena;
-    private boolean closed;
+    private volatile boolean closed;
 
     /** {@code holder} is what will close it, and {@code host} the pool that supplies its chunks, if any does. */
     private ResourcePool(String name, Set<Trait> traits, Resources holder, boolean isRoot, @Nullable Pool host) {
@@ -166,16 +166,19 @@ final class ResourcePool implements Pool {
         }
     }
 
-    private synchronized void recycleMemory() {
+    private void recycleMemory() {
         requireOpen();
         clearSubarena();
-        if (blocks != null) {
-            blocks.recycle();
+        Blocks existing = blocks;
+        if (existing != null) {
+            existing.recycle();
         }
     }
 
     private synchronized void releaseMemory(boolean forGood) {
-        closed |= forGood;
+        if (forGood) {
+            closed = true;
+        }
         clearSubarena();
         Blocks released = blocks;
         blocks = null;
