@@ -8,12 +8,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.undercroft.api.command.Invocation;
@@ -21,9 +19,9 @@ import org.undercroft.api.command.Option;
 import org.undercroft.api.command.Passphrases;
 import org.undercroft.api.command.Signal;
 import org.undercroft.api.command.UsageException;
+import org.undercroft.api.pool.Pools;
 import org.undercroft.host.Caller;
 import org.undercroft.support.Printable;
-import org.undercroft.support.Problems;
 
 /** What a running command is given. Closing it releases what the command opened. */
 final class Call implements Invocation, AutoCloseable {
@@ -31,11 +29,17 @@ final class Call implements Invocation, AutoCloseable {
     private final Caller caller;
     private final @Nullable Consumer<List<? extends Map<String, ?>>> capture;
     private final OutputStream out;
-    private final Deque<AutoCloseable> owned = new ConcurrentLinkedDeque<>();
+    private final Belongings owned;
     private @Nullable Passphrases passphrases;
     private volatile @Nullable Consumer<Signal> signalHandler;
 
-    Call(Arguments arguments, Caller caller, @Nullable Consumer<List<? extends Map<String, ?>>> capture) {
+    Call(
+            Arguments arguments,
+            Caller caller,
+            @Nullable Consumer<List<? extends Map<String, ?>>> capture,
+            @Nullable Pools pools) {
+        this.owned = new Belongings(() -> Optional.ofNullable(pools)
+                .map(service -> service.create(arguments.syntax().fullName())));
         this.arguments = arguments;
         this.caller = caller;
         this.capture = capture;
@@ -169,7 +173,7 @@ final class Call implements Invocation, AutoCloseable {
 
     @Override
     public <T extends AutoCloseable> T own(T resource) {
-        owned.push(resource);
+        owned.add(resource);
         return resource;
     }
 
@@ -178,19 +182,8 @@ final class Call implements Invocation, AutoCloseable {
         signalHandler = handler;
     }
 
-    /** Closes everything, even if something fails, and then reports the first failure. */
     @Override
     public void close() throws IOException {
-        IOException first = null;
-        for (AutoCloseable resource = owned.poll(); resource != null; resource = owned.poll()) {
-            try {
-                resource.close();
-            } catch (Exception e) {
-                first = first != null ? first : new IOException(Problems.describe(e), e);
-            }
-        }
-        if (first != null) {
-            throw first;
-        }
+        owned.close();
     }
 }

@@ -17,6 +17,7 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 import org.undercroft.api.command.Command;
 import org.undercroft.api.command.CommandProvider;
+import org.undercroft.api.pool.Pools;
 import org.undercroft.host.Caller;
 import org.undercroft.host.Commands;
 import org.undercroft.support.Printable;
@@ -28,6 +29,10 @@ public final class CommandTable implements Commands {
 
     private final List<Provided> providers = new CopyOnWriteArrayList<>();
     private final String version;
+
+    /** Optional, so that the shell can still start the pool bundle after stopping it. */
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable Pools pools;
 
     @Activate
     public CommandTable(BundleContext context) {
@@ -80,7 +85,7 @@ public final class CommandTable implements Commands {
             return NOT_FOUND;
         }
         Arguments arguments = new Arguments(syntax.get());
-        Call call = new Call(arguments, caller, rows);
+        Call call = new Call(arguments, caller, rows, pools);
         return new Execution(call, caller).run(_ -> {
             arguments.read(words.subList(1, words.size()));
             if (forHelp) {

@@ -78,7 +78,7 @@ final class Completion {
                     OutputStream.nullOutputStream(),
                     false,
                     false);
-            try (Call soFar = new Call(arguments, caller.with(none), null)) {
+            try (Call soFar = new Call(arguments, caller.with(none), null, null)) {
                 return completer.get().candidates(soFar);
             }
         }
