@@ -49,6 +49,7 @@
     <module>api</module>
     <module>pool</module>
     <module>commands</module>
+    <module>bits</module>
     <module>shell</module>
     <module>posix</module>
     <module>net</module>

@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>org.undercroft</groupId>
+      <artifactId>bits</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
       <artifactId>commands</artifactId>
       <version>${project.version}</version>
     </dependency>

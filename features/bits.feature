@@ -1,0 +1,4 @@
+about Word operations as commands
+needs base
+bundle bits
+command bits:*
