@@ -195,6 +195,9 @@
     <!-- Used by ./check. It builds in a folder of its own, so that classes compiled by ./croft never escape the lint. -->
     <profile>
       <id>check</id>
+      <modules>
+        <module>benchmarks/jmh</module>
+      </modules>
       <properties>
         <!-- The compiler stops at the first file with a warning. Set this to false to see them all at once. -->
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
@@ -273,6 +276,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Used by benchmarks/pool. -->
+    <profile>
+      <id>jmh</id>
+      <modules>
+        <module>benchmarks/jmh</module>
+      </modules>
     </profile>
   </profiles>
 </project>
