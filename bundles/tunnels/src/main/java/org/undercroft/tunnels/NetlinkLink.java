@@ -5,6 +5,8 @@ import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.undercroft.api.posix.Descriptor;
 import org.undercroft.api.posix.Posix;
 import org.undercroft.api.posix.SystemCallException;
@@ -28,6 +30,8 @@ final class NetlinkLink implements Link {
     private static final int HEADER_SIZE = 16;
 
     private static final int IFF_UP = 1;
+    private static final int IFLA_IFNAME = 3;
+    private static final int IFNAMSIZ = 16;
     private static final int IFLA_MTU = 4;
     private static final int IFA_LOCAL = 2;
     private static final byte IFA_F_NODAD = 2;
@@ -49,6 +53,17 @@ final class NetlinkLink implements Link {
     @Override
     public int mtu() throws IOException {
         return query(SIOCGIFMTU);
+    }
+
+    @Override
+    public void rename(String name) throws IOException {
+        ByteBuffer message =
+                start(RTM_NEWLINK, 0).putInt(0).putInt(query(SIOCGIFINDEX)).putLong(0);
+        attribute(message, IFLA_IFNAME, IFNAMSIZ).put(Arrays.copyOf(name.getBytes(StandardCharsets.UTF_8), IFNAMSIZ));
+        send(message);
+        if (!naming.current().name().equals(name)) {
+            throw new SystemCallException("netlink", Errno.EEXIST, "Another interface has that name");
+        }
     }
 
     @Override

@@ -21,4 +21,13 @@ public interface AdminService {
      * @throws AdminFailure to answer {@code FAIL}
      */
     void run(List<String> words, Consumer<List<String>> info) throws IOException, InterruptedException;
+
+    /** A server has started, or was running already. This and the next two run on its thread, and must not block. */
+    default void attached(AdminServer server) {}
+
+    /** The server has broadcast a {@code NOTE} with these tokens. */
+    default void noted(List<String> tokens) {}
+
+    /** The server has stopped, or the service has been withdrawn. */
+    default void detached() {}
 }

@@ -9,6 +9,11 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Link {
     int mtu() throws IOException;
 
+    /** Gives the interface another name. It must be down. */
+    default void rename(String name) throws IOException {
+        throw new IOException("its driver cannot rename it");
+    }
+
     void bringUp(int mtu) throws IOException;
 
     void addAddress(InetAddress address, int prefixLength) throws IOException;

@@ -17,6 +17,7 @@ import org.undercroft.tripe.server.Diagnosis;
 import org.undercroft.tripe.server.Peer;
 import org.undercroft.tripe.server.Pings;
 import org.undercroft.tripe.server.Server;
+import org.undercroft.tripe.server.SourceFilter;
 
 /** The commands that set up, await and test the link to a peer. */
 final class LinkVerbs {
@@ -35,12 +36,13 @@ final class LinkVerbs {
 
     List<Verb> verbs() {
         return List.of(
+                new Verb("ALLOW PEER [NETWORKS...]", (_, arguments) -> allow(arguments)),
                 new Verb("DIAGNOSE [-background TAG] PEER", this::diagnose),
                 new Verb(
                         "EPING [-background TAG] [-timeout TIME] PEER",
                         (request, arguments) -> ping(request, arguments, true)),
                 new Verb(
-                        "IFCONFIG [-address ADDR/LEN]... [-mtu N] [-route NET/LEN]... PEER",
+                        "IFCONFIG [-address ADDR/LEN]... [-mtu N] [-name NAME] [-route NET/LEN]... PEER",
                         (_, arguments) -> configure(arguments)),
                 new Verb("KXWAIT [-background TAG] [-timeout TIME] PEER", this::await),
                 new Verb(
@@ -98,6 +100,19 @@ final class LinkVerbs {
                 .formatted(peer.name(), Diagnosis.ofSilence(peer, context).explanation());
     }
 
+    private void allow(Arguments arguments) {
+        SourceFilter sources = peer(arguments).sources();
+        List<Prefix> networks =
+                arguments.from(1).stream().map(Prefix::parseNetwork).toList();
+        sources.switchOn();
+        for (Prefix network : networks) {
+            if (!sources.allow(network.address(), network.length())) {
+                throw new AdminFailure(
+                        "a peer may have only " + SourceFilter.MAX_NETWORKS + " networks", "too-many-networks");
+            }
+        }
+    }
+
     private void configure(Arguments arguments) {
         Peer peer = peer(arguments);
         List<Prefix> addresses =
@@ -105,14 +120,20 @@ final class LinkVerbs {
         List<Prefix> routes =
                 arguments.values("-route").stream().map(Prefix::parseNetwork).toList();
         Optional<Integer> mtu = arguments.value("-mtu").map(LinkVerbs::parseMtu);
+        Optional<String> name = arguments.value("-name").map(LinkVerbs::checkName);
         Link link = peer.link()
                 .orElseThrow(() -> new AdminFailure(
                         "the tunnel driver '%s' has no interface to configure"
                                 .formatted(peer.spec().driver().name()),
                         "tunnel-not-configurable",
                         peer.spec().driver().name()));
-        String step = "bring up";
+        String step = "rename";
         try {
+            if (name.isPresent() && !name.get().equals(peer.interfaceName())) {
+                link.rename(name.get());
+                peer.renameInterface(name.get());
+            }
+            step = "bring up";
             peer.bringUp(link, mtu);
             for (Prefix address : addresses) {
                 step = "add the address " + address + " to";
@@ -127,6 +148,14 @@ final class LinkVerbs {
                     "cannot %s %s: %s".formatted(step, peer.interfaceName(), Problems.describe(e)),
                     Events.tokens("config-error", e));
         }
+    }
+
+    private static String checkName(String name) {
+        if (!name.matches("\\w[\\w.-]{0,14}")) {
+            throw new AdminFailure(
+                    "an interface's name has at most 15 letters, digits, '.', '-' or '_'", "bad-ifname", name);
+        }
+        return name;
     }
 
     private static int parseMtu(String text) {

@@ -31,9 +31,7 @@ final class ReportVerbs {
                         (request, arguments) -> request.info(peer(arguments).interfaceName())),
                 new Verb("LIST", (request, _) -> server.peers().all().forEach(peer -> request.info(peer.name()))),
                 new Verb("PEERINFO PEER", (request, arguments) -> describe(request, peer(arguments))),
-                new Verb(
-                        "STATS PEER",
-                        (request, arguments) -> count(request, peer(arguments).statistics())));
+                new Verb("STATS PEER", (request, arguments) -> count(request, peer(arguments))));
     }
 
     private Peer peer(Arguments arguments) {
@@ -65,7 +63,8 @@ final class ReportVerbs {
         request.pairs("corked", peer.exchange().corked(), "mobile", spec.mobile(), "ephemeral", spec.ephemeral());
     }
 
-    private void count(Request request, Statistics statistics) {
+    private void count(Request request, Peer peer) {
+        Statistics statistics = peer.statistics();
         request.pairs("start-time", time(Optional.of(statistics.age())));
         request.pairs("last-packet-time", time(statistics.sinceReceived()));
         request.pairs("last-keyexch-time", time(statistics.sinceExchange()));
@@ -74,6 +73,7 @@ final class ReportVerbs {
         count(request, "ip-", statistics.ip);
         request.pairs("rejected-packets", statistics.rejected());
         request.pairs("keyexch-count", statistics.exchanges());
+        request.pairs("bad-source-packets", peer.sources().dropped());
     }
 
     private static void count(Request request, String prefix, Statistics.Traffic traffic) {

@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.undercroft.api.command.Invocation;
 import org.undercroft.api.command.Option;
 import org.undercroft.api.command.UsageException;
@@ -83,6 +84,24 @@ final class ServerOptions {
                 traced);
     }
 
+    /** What {@link #parse} gives for no options but these. */
+    static Settings usual(Path directory, int port, @Nullable String keyTag) {
+        return new Settings(
+                everywhere().toList(),
+                port,
+                directory.resolve("keyring"),
+                directory.resolve("keyring.pub"),
+                keyTag,
+                "linux",
+                directory.resolve("tripesock"),
+                permissions("600"),
+                Set.of());
+    }
+
+    private static Stream<InetAddress> everywhere() {
+        return Stream.of("0.0.0.0", "::").map(InetAddress::ofLiteral);
+    }
+
     static List<String> driverNames(Platform platform) {
         return platform.drivers().get().stream()
                 .map(TunnelDriver::name)
@@ -103,10 +122,7 @@ final class ServerOptions {
         Predicate<InetAddress> wanted =
                 host -> call.has(IPV4) == call.has(IPV6) || call.has(IPV6) == (host instanceof Inet6Address);
         if (!call.has(ADDRESS)) {
-            return Stream.of("0.0.0.0", "::")
-                    .map(InetAddress::ofLiteral)
-                    .filter(wanted)
-                    .toList();
+            return everywhere().filter(wanted).toList();
         }
         String name = call.value(ADDRESS).orElseThrow();
         try {

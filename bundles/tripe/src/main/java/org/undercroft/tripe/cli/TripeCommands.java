@@ -1,5 +1,7 @@
 package org.undercroft.tripe.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,12 +21,13 @@ import org.undercroft.api.key.Keyrings;
 import org.undercroft.api.node.Node;
 import org.undercroft.api.posix.Posix;
 import org.undercroft.api.tripe.AdminService;
+import org.undercroft.api.tripe.ServerStarter;
 import org.undercroft.api.tunnel.TunnelDriver;
 import org.undercroft.tripe.daemon.Platform;
 
 /** The bundle's one component. Until a server is started it holds no thread, socket or buffer. */
 @Component(immediate = true)
-public final class TripeCommands implements CommandProvider {
+public final class TripeCommands implements CommandProvider, ServerStarter {
     private final Servers servers;
 
     @Reference
@@ -59,6 +62,13 @@ public final class TripeCommands implements CommandProvider {
     @Deactivate
     void stop() {
         servers.stop();
+    }
+
+    @Override
+    public void ensureRunning(Path directory, int port, @Nullable String keyTag) throws IOException {
+        if (servers.running().isEmpty()) {
+            servers.start(ServerOptions.usual(directory, port, keyTag)).openForBusiness();
+        }
     }
 
     @Override

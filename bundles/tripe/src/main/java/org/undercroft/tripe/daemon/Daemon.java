@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.InstantSource;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.undercroft.api.command.Signal;
 import org.undercroft.api.posix.Poller;
-import org.undercroft.api.tripe.AdminFailure;
+import org.undercroft.api.tripe.AdminServer;
 import org.undercroft.api.tripe.AdminService;
 import org.undercroft.api.tunnel.TunnelDriver;
 import org.undercroft.support.AdminLines;
@@ -30,7 +31,7 @@ import org.undercroft.tripe.keys.KeyringFile;
 import org.undercroft.tripe.server.Server;
 
 /** A running server. Its methods are for other threads, and do their work on the server's. */
-public final class Daemon implements AutoCloseable {
+public final class Daemon implements AdminServer, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger("tripe");
 
     private final Platform platform;
@@ -40,6 +41,7 @@ public final class Daemon implements AutoCloseable {
     private final Sockets sockets;
     private final Server server;
     private final Admin admin;
+    private final Attachments attachments;
     private final StreamClients clients;
     private final AdminSocket adminSocket;
     private @Nullable StreamClient console;
@@ -63,6 +65,7 @@ public final class Daemon implements AutoCloseable {
         sockets = new Sockets(platform.posix(), poller, events);
         server = new Server(context, keys, sockets);
         admin = new Admin(server, new Surroundings());
+        attachments = new Attachments(this, events);
         clients = new StreamClients(loop, admin, events);
         adminSocket = new AdminSocket(settings.socket(), settings.socketPermissions());
         try {
@@ -119,12 +122,12 @@ public final class Daemon implements AutoCloseable {
         });
     }
 
-    /**
-     * Runs one admin command. Interrupting the caller cancels it.
-     *
-     * @return the tokens of its {@code INFO} lines
-     * @throws AdminFailure if it fails
-     */
+    @Override
+    public Path socket() {
+        return settings.socket();
+    }
+
+    @Override
     public List<List<String>> call(List<String> words) throws IOException, InterruptedException {
         LocalClient local = new LocalClient();
         Client client = loop.ask(() -> admin.connect(local, Set.of()));
@@ -142,11 +145,17 @@ public final class Daemon implements AutoCloseable {
     }
 
     public void offer(AdminService service) {
-        loop.post(() -> admin.services().offer(service));
+        loop.post(() -> {
+            admin.services().offer(service);
+            attachments.add(service);
+        });
     }
 
     public void withdraw(AdminService service) {
-        loop.post(() -> admin.services().withdraw(service));
+        loop.post(() -> {
+            admin.services().withdraw(service);
+            attachments.remove(service);
+        });
     }
 
     public void signal(Signal signal) {
@@ -193,6 +202,7 @@ public final class Daemon implements AutoCloseable {
         adminSocket.close();
         server.stop();
         admin.services().stop();
+        attachments.clear();
         sockets.close();
         clients.close();
     }

@@ -35,6 +35,7 @@ public final class Peer {
     private final Context context;
     private final Events events;
     private final Keysets keysets = new Keysets();
+    private final SourceFilter sources = new SourceFilter();
     private final Statistics statistics;
     private final Pings pings;
     private final KeyExchange exchange;
@@ -84,6 +85,10 @@ public final class Peer {
 
     public Statistics statistics() {
         return statistics;
+    }
+
+    public SourceFilter sources() {
+        return sources;
     }
 
     public KeyExchange exchange() {

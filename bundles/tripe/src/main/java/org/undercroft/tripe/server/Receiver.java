@@ -173,13 +173,16 @@ public final class Receiver {
             case BYE -> {
                 flush();
                 if (length == 0 && peer.spec().ephemeral()) {
+                    events.note("BYE", peer.name());
                     departed.accept(peer);
                 }
             }
             default -> {
-                batchOwner = peer;
-                batch.add(length);
-                peer.statistics().ip.in().add(length);
+                if (peer.sources().admits(batch.bytes(), batch.end(), length)) {
+                    batchOwner = peer;
+                    batch.add(length);
+                    peer.statistics().ip.in().add(length);
+                }
             }
         }
     }
