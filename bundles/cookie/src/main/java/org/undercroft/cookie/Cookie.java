@@ -10,6 +10,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.undercroft.api.CroftException;
+import org.undercroft.api.bits.Word;
 import org.undercroft.api.crypto.Digest;
 import org.undercroft.api.key.Key;
 
@@ -87,7 +88,7 @@ final class Cookie {
     }
 
     int keyId() {
-        return ByteBuffer.wrap(bytes).getInt();
+        return (int) Word.U32.loadBig(bytes, 0);
     }
 
     Instant expiry() {
@@ -105,7 +106,7 @@ final class Cookie {
     }
 
     private long second() {
-        return ByteBuffer.wrap(bytes).getLong(4);
+        return Word.U64.loadBig(bytes, 4);
     }
 
     private static byte[] tag(byte[] cookie, Digest mac, byte[] data) {

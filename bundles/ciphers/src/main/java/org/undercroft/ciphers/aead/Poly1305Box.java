@@ -6,7 +6,7 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import org.bouncycastle.crypto.macs.Poly1305;
 import org.bouncycastle.crypto.params.KeyParameter;
-import org.bouncycastle.util.Pack;
+import org.undercroft.api.bits.Word;
 import org.undercroft.api.crypto.Aead;
 import org.undercroft.api.crypto.Cipher;
 import org.undercroft.ciphers.aead.Poly1305Aead.Framing;
@@ -65,8 +65,8 @@ final class Poly1305Box implements Aead.Keyed {
         }
         updatePadded(associated, 0, associated.length);
         updatePadded(ciphertext, offset, length);
-        mac.update(Pack.longToLittleEndian(associated.length), 0, Long.BYTES);
-        mac.update(Pack.longToLittleEndian(length), 0, Long.BYTES);
+        mac.update(Word.U64.toLittle(associated.length), 0, Long.BYTES);
+        mac.update(Word.U64.toLittle(length), 0, Long.BYTES);
     }
 
     private void updatePadded(byte[] data, int offset, int length) {

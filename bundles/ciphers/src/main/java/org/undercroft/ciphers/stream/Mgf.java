@@ -1,9 +1,9 @@
 package org.undercroft.ciphers.stream;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 import org.undercroft.api.CroftException;
+import org.undercroft.api.bits.Word;
 import org.undercroft.api.crypto.Cipher;
 import org.undercroft.api.crypto.Digest;
 import org.undercroft.api.crypto.Hash;
@@ -49,7 +49,6 @@ public final class Mgf extends Suffix<Hash, Cipher> {
         private final String name;
         private final Digest digest;
         private final byte[] seed;
-        private final ByteBuffer suffix = ByteBuffer.allocate(Integer.BYTES);
         private long counter;
 
         Running(Cipher cipher, Hash hash, byte[] seed) {
@@ -70,7 +69,7 @@ public final class Mgf extends Suffix<Hash, Cipher> {
                 throw new CroftException(name + " has reached the end of its stream; use a new key");
             }
             digest.update(seed);
-            digest.update(suffix.putInt(0, (int) counter++).array());
+            digest.update(Word.U32.toBig(counter++));
             byte[] hash = digest.finish();
             System.arraycopy(hash, 0, block, 0, block.length);
             Arrays.fill(hash, (byte) 0);

@@ -2,6 +2,7 @@ package org.undercroft.envelope.framing;
 
 import java.io.IOException;
 import org.undercroft.api.CroftException;
+import org.undercroft.api.bits.Word;
 import org.undercroft.envelope.io.Source;
 
 /** Byte strings, each preceded by its length as a big-endian 16-bit number. */
@@ -23,8 +24,7 @@ public final class Chunks {
         if (length > LARGEST) {
             throw new CroftException("a value of %d bytes exceeds the format's limit of %d".formatted(length, LARGEST));
         }
-        into[offset] = (byte) (length >> 8);
-        into[offset + 1] = (byte) length;
+        Word.U16.storeBig(into, offset, length);
     }
 
     /**

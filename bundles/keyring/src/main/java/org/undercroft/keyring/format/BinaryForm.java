@@ -16,6 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.undercroft.api.CroftException;
+import org.undercroft.api.bits.Word;
 import org.undercroft.api.key.Category;
 import org.undercroft.api.key.Key;
 import org.undercroft.api.key.KeyData;
@@ -47,12 +48,12 @@ public final class BinaryForm {
     public static byte[] fingerprintInput(Key key, Predicate<KeyData.Leaf> wanted) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes("catacomb-key-fingerprint:".getBytes(UTF_8));
-        out.writeBytes(ByteBuffer.allocate(4).putInt(key.id()).array());
-        out.writeBytes(counted(1, LosslessUtf8.encode(key.type())));
+        out.writeBytes(Word.U32.toBig(key.id()));
+        out.writeBytes(counted(Word.U8, LosslessUtf8.encode(key.type())));
         key.data().select(wanted).ifPresent(data -> out.writeBytes(encode(data)));
         sorted(key.attributes()).forEach((name, value) -> {
-            out.writeBytes(counted(1, LosslessUtf8.encode(name)));
-            out.writeBytes(counted(2, LosslessUtf8.encode(value)));
+            out.writeBytes(counted(Word.U8, LosslessUtf8.encode(name)));
+            out.writeBytes(counted(Word.U16, LosslessUtf8.encode(value)));
         });
         return out.toByteArray();
     }
@@ -80,11 +81,11 @@ public final class BinaryForm {
             case KeyData.Int integer -> body(out, INTEGER, unsigned(integer.value()));
             case KeyData.Text text -> body(out, STRING, LosslessUtf8.encode(text.value()));
             case KeyData.Point point ->
-                body(out, POINT, counted(2, unsigned(point.x())), counted(2, unsigned(point.y())));
+                body(out, POINT, counted(Word.U16, unsigned(point.x())), counted(Word.U16, unsigned(point.y())));
             case KeyData.Infinity _ -> POINT;
             case KeyData.Struct(var members) -> {
                 sorted(members).forEach((name, member) -> {
-                    pad(out.put(counted(1, LosslessUtf8.encode(name))));
+                    pad(out.put(counted(Word.U8, LosslessUtf8.encode(name))));
                     write(member, out);
                 });
                 yield STRUCT;
@@ -110,9 +111,9 @@ public final class BinaryForm {
         buffer.position(Math.min(buffer.limit(), (buffer.position() + 3) & ~3));
     }
 
-    private static byte[] counted(int width, byte[] bytes) {
-        ByteBuffer out = ByteBuffer.allocate(width + bytes.length);
-        return (width == 1 ? out.put((byte) bytes.length) : out.putShort((short) bytes.length))
+    private static byte[] counted(Word length, byte[] bytes) {
+        return ByteBuffer.allocate(length.bytes() + bytes.length)
+                .put(length.toBig(bytes.length))
                 .put(bytes)
                 .array();
     }
