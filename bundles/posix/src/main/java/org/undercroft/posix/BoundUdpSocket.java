@@ -1,73 +1,61 @@
 package org.undercroft.posix;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.io.IOException;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.undercroft.api.pool.Pool;
+import org.undercroft.api.posix.SystemCallException;
 import org.undercroft.api.posix.UdpSocket;
+import org.undercroft.api.tunnel.Packets;
 
-/** A UDP socket over {@code recvmsg} and {@code sendmsg}, whose control messages carry the local address. */
+/** A UDP socket that uses whichever offloads the kernel turns out to have. */
 final class BoundUdpSocket implements UdpSocket {
+    static final int SOL_UDP = 17;
+
     private static final int SOL_SOCKET = 1;
     private static final int SO_SNDBUF = 7;
     private static final int SO_RCVBUF = 8;
+    private static final int SO_SNDBUFFORCE = 32;
+    private static final int SO_RCVBUFFORCE = 33;
     private static final int IPV6_V6ONLY = 26;
-    /** The kernel silently lowers this to its own limit. */
-    private static final int BUFFER_SIZE = 4 << 20;
+    /** Holds a whole TCP window. Without {@code CAP_NET_ADMIN}, the kernel silently lowers it to its own limit. */
+    private static final int BUFFER_SIZE = 7 << 20;
 
-    // Offsets in struct msghdr.
-    private static final int NAME = 0;
-    private static final int NAME_LENGTH = 8;
-    private static final int VECTORS = 16;
-    private static final int VECTOR_COUNT = 24;
-    private static final int CONTROL = 32;
-    private static final int CONTROL_LENGTH = 40;
-
-    // Offsets in struct cmsghdr.
-    private static final int CONTROL_LEVEL = 8;
-    private static final int CONTROL_TYPE = 12;
-    private static final int CONTROL_DATA = 16;
-
-    private final Arena arena = Arena.ofAuto();
-    private final MemorySegment header = arena.allocate(56, Long.BYTES);
-    private final MemorySegment name = arena.allocate(SocketAddresses.SIZE, Long.BYTES);
-    private final MemorySegment vector = arena.allocate(JAVA_LONG, 2);
-    private final MemorySegment control = arena.allocate(64, Long.BYTES);
-    private final IpFamily family;
+    private final Pool pool;
     private final OpenDescriptor socket;
     private final InetSocketAddress address;
+    private final Inbox inbox;
+    private final Outbox outbox;
 
-    BoundUdpSocket(InetSocketAddress wanted) throws IOException {
-        family = IpFamily.of(wanted);
-        socket = family.udpSocket();
+    /** Takes over {@code pool}, which then holds the socket and its packet buffers. */
+    BoundUdpSocket(InetSocketAddress wanted, boolean offload, Pool pool) throws IOException {
+        this.pool = pool;
+        IpFamily family = IpFamily.of(wanted);
         try {
+            socket = pool.own(family.udpSocket());
             if (family == IpFamily.V6) {
                 set(family.level, IPV6_V6ONLY, 1);
             }
             set(family.level, family.receivePacketInfo, 1);
-            set(SOL_SOCKET, SO_SNDBUF, BUFFER_SIZE);
-            set(SOL_SOCKET, SO_RCVBUF, BUFFER_SIZE);
-            Libc.BIND.call(socket.number(), SocketAddresses.write(wanted, name), SocketAddresses.SIZE);
-            Libc.GETSOCKNAME.call(
-                    socket.number(),
-                    name.address(),
-                    arena.allocateFrom(JAVA_INT, SocketAddresses.SIZE).address());
-            address = SocketAddresses.read(name);
+            if (!accepts(SOL_SOCKET, SO_SNDBUFFORCE, BUFFER_SIZE)
+                    || !accepts(SOL_SOCKET, SO_RCVBUFFORCE, BUFFER_SIZE)) {
+                set(SOL_SOCKET, SO_SNDBUF, BUFFER_SIZE);
+                set(SOL_SOCKET, SO_RCVBUF, BUFFER_SIZE);
+            }
+            address = bind(wanted);
         } catch (IOException e) {
-            socket.close();
+            pool.close();
             throw e;
         }
-        header.set(JAVA_LONG, NAME, name.address());
-        header.set(JAVA_LONG, VECTORS, vector.address());
-        header.set(JAVA_LONG, VECTOR_COUNT, 1);
-        header.set(JAVA_LONG, CONTROL, control.address());
+        // If this is refused, each message is one datagram, which the inbox takes as well.
+        var _ = offload && accepts(SOL_UDP, Inbox.UDP_GRO, 1);
+        inbox = new Inbox(family, pool);
+        outbox = new Outbox(family, offload && accepts(SOL_UDP, Outbox.UDP_SEGMENT, 0), pool);
     }
 
     @Override
@@ -81,56 +69,53 @@ final class BoundUdpSocket implements UdpSocket {
     }
 
     @Override
-    public Optional<Arrival> receive(byte[] into) throws IOException {
-        MemorySegment staging = OpenDescriptor.staging();
-        describe(staging.address(), Math.min(into.length, staging.byteSize()), control.byteSize());
-        int length = Libc.RECVMSG.attempt(socket.number(), header.address(), 0);
-        if (length < 0) {
-            return Optional.empty();
-        }
-        MemorySegment.copy(staging, JAVA_BYTE, 0, into, 0, length);
-        boolean told =
-                header.get(JAVA_LONG, CONTROL_LENGTH) > 0 && control.get(JAVA_INT, CONTROL_TYPE) == family.packetInfo;
-        InetAddress local =
-                told ? SocketAddresses.readHost(control, CONTROL_DATA + family.infoAddress, family.addressSize) : null;
-        return Optional.of(new Arrival(length, SocketAddresses.read(name), local));
+    public void receive(byte[] into, Consumer<Arrival> handler) throws IOException {
+        inbox.receive(socket.number(), into, handler);
     }
 
     @Override
     public void send(byte[] data, int offset, int length, InetSocketAddress remote, @Nullable InetAddress local)
             throws IOException {
-        SocketAddresses.write(remote, name);
-        int controlLength = 0;
-        if (local != null) {
-            controlLength = CONTROL_DATA + family.infoSize;
-            control.fill((byte) 0);
-            control.set(JAVA_LONG, 0, controlLength);
-            control.set(JAVA_INT, CONTROL_LEVEL, family.level);
-            control.set(JAVA_INT, CONTROL_TYPE, family.packetInfo);
-            SocketAddresses.writeHost(local, control, CONTROL_DATA + family.infoAddress);
-        }
-        describe(OpenDescriptor.stage(data, offset, length), length, controlLength);
-        Libc.SENDMSG.attempt(socket.number(), header.address(), 0);
+        outbox.address(remote, local);
+        outbox.send(socket.number(), data, offset, length);
+    }
+
+    @Override
+    public void send(Packets datagrams, InetSocketAddress remote, @Nullable InetAddress local) throws IOException {
+        outbox.address(remote, local);
+        outbox.send(socket.number(), datagrams);
     }
 
     @Override
     public void close() {
-        socket.close();
+        pool.close();
     }
 
-    private void describe(long data, long length, long controlLength) {
-        vector.setAtIndex(JAVA_LONG, 0, data);
-        vector.setAtIndex(JAVA_LONG, 1, length);
-        header.set(JAVA_INT, NAME_LENGTH, SocketAddresses.SIZE);
-        header.set(JAVA_LONG, CONTROL_LENGTH, controlLength);
+    private InetSocketAddress bind(InetSocketAddress wanted) throws IOException {
+        MemorySegment name = pool.allocate(SocketAddresses.SIZE);
+        Libc.BIND.call(socket.number(), SocketAddresses.write(wanted, name), SocketAddresses.SIZE);
+        Libc.GETSOCKNAME.call(
+                socket.number(),
+                name.address(),
+                pool.allocateFrom(JAVA_INT, SocketAddresses.SIZE).address());
+        return SocketAddresses.read(name);
     }
 
-    private void set(int level, int option, int value) throws IOException {
+    private boolean accepts(int level, int option, int value) {
+        try {
+            set(level, option, value);
+            return true;
+        } catch (SystemCallException _) {
+            return false;
+        }
+    }
+
+    private void set(int level, int option, int value) throws SystemCallException {
         Libc.SETSOCKOPT.call(
                 socket.number(),
                 level,
                 option,
-                arena.allocateFrom(JAVA_INT, value).address(),
+                pool.allocateFrom(JAVA_INT, value).address(),
                 Integer.BYTES);
     }
 }

@@ -12,11 +12,15 @@ import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.undercroft.api.pool.Pools;
 import org.undercroft.api.posix.Descriptor;
 import org.undercroft.api.posix.Poller;
 import org.undercroft.api.posix.Posix;
 import org.undercroft.api.posix.UdpSocket;
+import org.undercroft.support.Offloads;
 
 /** {@link Posix} for Linux on x86-64 and arm64. Nothing is linked until the first call. */
 @Component
@@ -29,6 +33,13 @@ public final class Linux implements Posix {
     private static final int STANDARD_STREAMS = 3;
     /** Of {@code s_port} in {@code struct servent}. */
     private static final int SERVICE_PORT = 16;
+
+    private final Pools pools;
+
+    @Activate
+    public Linux(@Reference Pools pools) {
+        this.pools = pools;
+    }
 
     @Override
     public Descriptor open(Path device) throws IOException {
@@ -49,7 +60,7 @@ public final class Linux implements Posix {
     @Override
     public UdpSocket bindUdp(InetSocketAddress address) throws IOException {
         requireSupport();
-        return new BoundUdpSocket(address);
+        return new BoundUdpSocket(address, Offloads.wanted(), pools.create("udp-packets"));
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.Objects;
 import org.undercroft.api.posix.Descriptor;
 
 /** A descriptor, whose bytes pass through one native buffer for each thread, however many descriptors it serves. */
@@ -39,13 +40,7 @@ final class OpenDescriptor implements Descriptor {
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
         MemorySegment staging = staging();
-        int count = Libc.READ.attempt(number, staging.address(), Math.min(length, MAX_TRANSFER));
-        if (count == 0) {
-            throw new EOFException("end of file");
-        }
-        if (count < 0) {
-            return 0;
-        }
+        int count = read(staging.asSlice(0, Math.min(length, MAX_TRANSFER)));
         MemorySegment.copy(staging, JAVA_BYTE, 0, into, offset, count);
         return count;
     }
@@ -54,6 +49,26 @@ final class OpenDescriptor implements Descriptor {
     public int write(byte[] from, int offset, int length) throws IOException {
         int count = Math.min(length, MAX_TRANSFER);
         return Math.max(0, Libc.WRITE.attempt(number, stage(from, offset, count), count));
+    }
+
+    @Override
+    public int read(MemorySegment into) throws IOException {
+        int count = Libc.READ.attempt(number, addressOf(into), Math.min(into.byteSize(), MAX_TRANSFER));
+        if (count == 0) {
+            throw new EOFException("end of file");
+        }
+        return Math.max(0, count);
+    }
+
+    @Override
+    public int write(MemorySegment from, int length) throws IOException {
+        Objects.checkFromIndexSize(0, length, from.byteSize());
+        return Math.max(0, Libc.WRITE.attempt(number, addressOf(from), Math.min(length, MAX_TRANSFER)));
+    }
+
+    @Override
+    public void control(long request, long argument) throws IOException {
+        Libc.IOCTL.call(number, request, argument);
     }
 
     @Override
@@ -68,5 +83,12 @@ final class OpenDescriptor implements Descriptor {
             Libc.CLOSE.unchecked(number);
             number = -1;
         }
+    }
+
+    private static long addressOf(MemorySegment memory) {
+        if (!memory.isNative() || !memory.scope().isAlive()) {
+            throw new IllegalArgumentException("the kernel needs native memory that has not been released");
+        }
+        return memory.address();
     }
 }

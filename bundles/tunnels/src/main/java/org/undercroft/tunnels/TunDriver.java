@@ -5,10 +5,12 @@ import java.nio.file.Path;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.undercroft.api.pool.Pools;
 import org.undercroft.api.posix.Posix;
 import org.undercroft.api.posix.SystemCallException;
 import org.undercroft.api.tunnel.Tunnel;
 import org.undercroft.api.tunnel.TunnelDriver;
+import org.undercroft.support.Offloads;
 
 /** Linux TUN devices. Each vanishes, with its addresses and routes, when its tunnel closes. */
 @Component(property = TunnelDriver.NAME + "=linux")
@@ -16,10 +18,12 @@ public final class TunDriver implements TunnelDriver {
     private static final Path DEVICE = Path.of("/dev/net/tun");
 
     private final Posix posix;
+    private final Frames frames;
 
     @Activate
-    public TunDriver(@Reference Posix posix) {
+    public TunDriver(@Reference Posix posix, @Reference Pools pools) {
         this.posix = posix;
+        frames = new Frames(pools.create("tun-packets"));
     }
 
     @Override
@@ -30,7 +34,7 @@ public final class TunDriver implements TunnelDriver {
     @Override
     public Tunnel open(String peer) throws IOException {
         try {
-            return TunDevice.create(posix, posix.open(DEVICE));
+            return TunDevice.create(posix, posix.open(DEVICE), frames, Offloads.wanted());
         } catch (SystemCallException e) {
             throw new IOException(
                     "cannot make a device with %s: %s; that takes root or CAP_NET_ADMIN".formatted(DEVICE, e.reason()),

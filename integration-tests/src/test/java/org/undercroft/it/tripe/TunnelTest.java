@@ -1,5 +1,6 @@
 package org.undercroft.it.tripe;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -171,6 +172,48 @@ class TunnelTest {
         link("-knock alice bob " + BOB, "-cork alice 203.0.113.1");
         assertThat(bob.say("ADDR alice")).startsWith("INFO INET 198.51.100.1 50000");
         assertIntact(fetch("10.9.0.2"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"198.51.100.2, 192.0.2.2, 10.9.0.2", "2001:db8:b::2, 2001:db8:a::2, [fd09::2]"})
+    void aPathNarrowerThanTheTunnelDoesNotStallATransfer(String bobs, String alices, String inside) {
+        link("bob " + bobs, "alice " + alices);
+        router.sh("ip link set left mtu 1300");
+        try {
+            assertIntact(fetch(inside));
+            assertThat(right.sh("ip route get " + alices)).contains("mtu 1300");
+        } finally {
+            router.sh("ip link set left mtu 1500");
+            right.sh("ip route flush cache; ip -6 route flush cache");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"10.9.0.2", "[fd09::2]"})
+    void theKernelHandlesFewerPacketsThanTheWireCarries(String inside) {
+        link("bob " + BOB, "alice 192.0.2.2");
+        assertIntact(fetch(inside));
+        assertThat(kernelPackets(right, "TX")).isLessThan(bob.statistic("alice", "ip-packets-out") / 2);
+        assertThat(kernelPackets(left, "RX")).isLessThan(alice.statistic("bob", "ip-packets-in") / 2);
+    }
+
+    @Test
+    void aServerWithoutOffloadsTalksToOneWithThem() {
+        bob.close();
+        bob.started(bob.command().with("CROFT_JAVA_OPTIONS", "-Dundercroft.offload.disabled=true").start()).listening();
+        try {
+            link("bob " + BOB, "alice 192.0.2.2");
+            assertIntact(fetch("10.9.0.2"));
+            assertThat(kernelPackets(right, "TX")).isGreaterThan(payload.length / 1420);
+        } finally {
+            bob.close();
+            bob.start().listening();
+        }
+    }
+
+    /** The frames that the tunnel's interface has counted in one direction. */
+    private static long kernelPackets(Namespace host, String direction) {
+        return Long.parseLong(host.sh("ip -s link show tun0 | awk '/%s:/ {getline; print $2}'".formatted(direction)).strip());
     }
 
     private static void link(String alicesPeer, String bobsPeer) {

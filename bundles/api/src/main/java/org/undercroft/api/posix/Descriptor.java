@@ -2,6 +2,7 @@ package org.undercroft.api.posix;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** An open file descriptor that never blocks. One call moves at most {@value #MAX_TRANSFER} bytes. */
@@ -21,6 +22,15 @@ public interface Descriptor extends Closeable {
 
     /** Returns the number of bytes written, which is zero if there is no room. */
     int write(byte[] from, int offset, int length) throws IOException;
+
+    /** Like {@link #read(byte[], int, int)}, but straight into native memory. */
+    int read(MemorySegment into) throws IOException;
+
+    /** Like {@link #write(byte[], int, int)}, but straight from the start of native memory. */
+    int write(MemorySegment from, int length) throws IOException;
+
+    /** Makes an {@code ioctl} request whose argument is a number. */
+    void control(long request, long argument) throws IOException;
 
     /** Makes an {@code ioctl} request, which may change {@code argument}. */
     void control(long request, byte[] argument) throws IOException;

@@ -8,7 +8,10 @@ public final class Packets {
     /** The largest IP packet. */
     public static final int MAX_LENGTH = 65_535;
 
-    private final byte[] bytes = new byte[4 * MAX_LENGTH];
+    /** The bytes that a batch holds: four of the largest packets. */
+    public static final int CAPACITY = 4 * MAX_LENGTH;
+
+    private final byte[] bytes = new byte[CAPACITY];
     private int[] bounds = new int[128];
     private int count;
 
@@ -33,7 +36,7 @@ public final class Packets {
         return bounds[count];
     }
 
-    /** The bytes free after {@link #end}. An empty batch has room for four of the largest packets. */
+    /** The bytes free after {@link #end}. */
     public int room() {
         return bytes.length - end();
     }

@@ -4,6 +4,7 @@ import java.security.SecureRandom;
 import java.util.Map;
 import java.util.Optional;
 import org.undercroft.api.crypto.Aead;
+import org.undercroft.api.tunnel.Packets;
 import org.undercroft.tripe.core.Message;
 import org.undercroft.tripe.core.Wire;
 
@@ -74,6 +75,9 @@ record AeadTransform(Aead scheme, int keySize, int nonceSize, int tagSize) imple
 
     /** The scheme puts its tag last, and the wire has it first. */
     private static final class Box implements Keyed {
+        private static final ThreadLocal<byte[]> REORDERED =
+                ThreadLocal.withInitial(() -> new byte[Packets.MAX_LENGTH + SLACK]);
+
         private final Aead.Keyed scheme;
         private final byte[] nonce;
         private final int tagSize;
@@ -95,16 +99,11 @@ record AeadTransform(Aead scheme, int keySize, int nonceSize, int tagSize) imple
         @Override
         public boolean open(Message type, byte[] in, int offset, int length, byte[] out, int outOffset) {
             int size = length - tagSize - Integer.BYTES;
-            System.arraycopy(in, offset + length - size, out, outOffset, size);
-            System.arraycopy(in, offset, out, outOffset + size, tagSize);
-            return scheme.open(
-                    nonce(type, Wire.getU32(in, offset + tagSize)),
-                    NO_DATA,
-                    out,
-                    outOffset,
-                    size + tagSize,
-                    out,
-                    outOffset);
+            byte[] reordered = REORDERED.get();
+            System.arraycopy(in, offset + length - size, reordered, 0, size);
+            System.arraycopy(in, offset, reordered, size, tagSize);
+            byte[] used = nonce(type, Wire.getU32(in, offset + tagSize));
+            return scheme.open(used, NO_DATA, reordered, 0, size + tagSize, out, outOffset);
         }
 
         private byte[] nonce(Message type, int sequence) {

@@ -44,6 +44,7 @@ public final class Daemon implements AdminServer, AutoCloseable {
     private final Attachments attachments;
     private final StreamClients clients;
     private final AdminSocket adminSocket;
+    private final WarmUp warmUp;
     private @Nullable StreamClient console;
     private boolean mayDetach;
     private boolean detached;
@@ -70,6 +71,7 @@ public final class Daemon implements AdminServer, AutoCloseable {
         adminSocket = new AdminSocket(settings.socket(), settings.socketPermissions());
         try {
             sockets.bind(settings.hosts(), settings.port(), server.receiver());
+            warmUp = new WarmUp(platform.posix(), keys, loop);
         } catch (IOException e) {
             sockets.close();
             adminSocket.close();
@@ -102,6 +104,7 @@ public final class Daemon implements AdminServer, AutoCloseable {
 
     public void openForBusiness() {
         adminSocket.serve(channel -> loop.post(() -> clients.accept(channel)));
+        loop.post(warmUp::start);
         LOG.info("listening on UDP port {}", port());
     }
 
@@ -204,6 +207,7 @@ public final class Daemon implements AdminServer, AutoCloseable {
         admin.services().stop();
         attachments.clear();
         sockets.close();
+        warmUp.close();
         clients.close();
     }
 

@@ -7,6 +7,7 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.undercroft.api.posix.Poller;
 import org.undercroft.api.posix.Posix;
@@ -21,9 +22,6 @@ import org.undercroft.tripe.server.Receiver;
 
 /** The server's UDP sockets, one for each address family, and its watch on the tunnels. */
 final class Sockets implements Network {
-    /** Few enough that a flood leaves time for tunnels and timers. */
-    private static final int BURST = 64;
-
     private static final int EAFNOSUPPORT = 97;
 
     private final Posix posix;
@@ -47,7 +45,8 @@ final class Sockets implements Network {
             try {
                 UdpSocket socket = posix.bindUdp(address);
                 sockets.add(socket);
-                poller.watch(socket.descriptor(), () -> drain(socket, receiver));
+                Consumer<UdpSocket.Arrival> handler = arrival -> handle(arrival, receiver);
+                poller.watch(socket.descriptor(), () -> drain(socket, handler, receiver));
             } catch (SystemCallException e) {
                 if (e.errno() != EAFNOSUPPORT || sockets.isEmpty()) {
                     throw new IOException(
@@ -70,14 +69,12 @@ final class Sockets implements Network {
     @Override
     public void send(byte[] datagram, int length, InetSocketAddress remote, @Nullable InetAddress local)
             throws IOException {
-        for (UdpSocket socket : sockets) {
-            if ((socket.address().getAddress() instanceof Inet6Address)
-                    == (remote.getAddress() instanceof Inet6Address)) {
-                socket.send(datagram, 0, length, remote, local);
-                return;
-            }
-        }
-        throw new IOException("no socket for that address family");
+        socketFor(remote).send(datagram, 0, length, remote, local);
+    }
+
+    @Override
+    public void send(Packets datagrams, InetSocketAddress remote, @Nullable InetAddress local) throws IOException {
+        socketFor(remote).send(datagrams, remote, local);
     }
 
     @Override
@@ -97,15 +94,26 @@ final class Sockets implements Network {
         tunnel.descriptor().ifPresent(poller::forget);
     }
 
-    private void drain(UdpSocket socket, Receiver receiver) {
-        try {
-            for (int i = 0; i < BURST; i++) {
-                Optional<UdpSocket.Arrival> arrival = socket.receive(incoming);
-                if (arrival.isEmpty()) {
-                    break;
-                }
-                receiver.receive(incoming, arrival.get()).ifPresent(answer -> answer(answer, arrival.get()));
+    private UdpSocket socketFor(InetSocketAddress remote) throws IOException {
+        for (UdpSocket socket : sockets) {
+            if ((socket.address().getAddress() instanceof Inet6Address)
+                    == (remote.getAddress() instanceof Inet6Address)) {
+                return socket;
             }
+        }
+        throw new IOException("no socket for that address family");
+    }
+
+    private void handle(UdpSocket.Arrival arrival, Receiver receiver) {
+        Optional<byte[]> answer = receiver.receive(incoming, arrival);
+        if (answer.isPresent()) {
+            answer(answer.get(), arrival);
+        }
+    }
+
+    private void drain(UdpSocket socket, Consumer<UdpSocket.Arrival> handler, Receiver receiver) {
+        try {
+            socket.receive(incoming, handler);
         } catch (IOException e) {
             events.complain("PEER", "-", "socket-read-error", e);
         } finally {

@@ -25,6 +25,9 @@ import org.undercroft.tripe.keys.KeyPair;
 /** One peer: its address, keys and tunnel, and the traffic between them. */
 public final class Peer {
     private static final int UDP_HEADER = 8;
+    /** More than any transform adds to a packet, or needs after it. */
+    private static final int MOST_OVERHEAD = 1024;
+
     private static final int USUAL_MTU = 1420;
     private static final int IPV6_MINIMUM_MTU = 1280;
 
@@ -175,11 +178,14 @@ public final class Peer {
             network.forget(tunnel);
         }
         traceBatch("read", batch);
+        // A failure must not leave one peer's datagrams for the next to send.
+        buffers.toNetwork.clear();
         for (int i = 0; i < batch.count(); i++) {
-            if (sendSealed(Message.PACKET, batch.bytes(), batch.offset(i), batch.length(i))) {
+            if (seal(Message.PACKET, batch.bytes(), batch.offset(i), batch.length(i))) {
                 statistics.ip.out().add(batch.length(i));
             }
         }
+        transmitSealed();
     }
 
     void writeTunnel(Packets batch) {
@@ -208,24 +214,18 @@ public final class Peer {
 
     /** Returns false if there are no keys to send under. */
     boolean sendSealed(Message type, byte[] plain, int offset, int length) {
-        Keyset keyset = keysets.forSending(length);
-        if (keyset != null) {
-            buffers.outgoing[0] = (byte) type.code();
-            transmit(buffers.outgoing, 1 + keyset.seal(type, plain, offset, length, buffers.outgoing, 1), local);
-        }
-        if (keyset == null || keyset.worn()) {
-            exchange.request();
-        }
-        return keyset != null;
+        boolean sealed = seal(type, plain, offset, length);
+        transmitSealed();
+        return sealed;
     }
 
     void transmit(byte[] datagram) {
-        transmit(datagram, datagram.length, local);
+        transmit(datagram, local);
     }
 
     /** Sends from the address that the question came to. */
     void answer(byte[] datagram, @Nullable InetAddress ours) {
-        transmit(datagram, datagram.length, ours);
+        transmit(datagram, ours);
     }
 
     /** Counts a bad datagram, and warns of it. */
@@ -234,27 +234,61 @@ public final class Peer {
         events.complain("PEER", name(), List.of(reason));
     }
 
-    private void transmit(byte[] datagram, int length, @Nullable InetAddress from) {
+    /** Adds a datagram to those that {@link #transmitSealed} will send, if there are keys to send under. */
+    private boolean seal(Message type, byte[] plain, int offset, int length) {
+        Packets sealed = buffers.toNetwork;
+        if (sealed.room() < length + MOST_OVERHEAD) {
+            transmitSealed();
+        }
+        Keyset keyset = keysets.forSending(length);
+        if (keyset != null) {
+            sealed.bytes()[sealed.end()] = (byte) type.code();
+            sealed.add(1 + keyset.seal(type, plain, offset, length, sealed.bytes(), sealed.end() + 1));
+        }
+        if (keyset == null || keyset.worn()) {
+            exchange.request();
+        }
+        return keyset != null;
+    }
+
+    private void transmitSealed() {
+        Packets sealed = buffers.toNetwork;
         try {
-            network.send(datagram, length, address, from);
-            statistics.sent(length);
-            if (events.tracing(Trace.PACKET)) {
-                events.trace(
-                        Trace.PACKET,
-                        "sent",
-                        Message.of(datagram[0]).orElseThrow().label(),
-                        length,
-                        "to",
-                        address);
+            if (sealed.count() > 0 && sendFrom(local, from -> network.send(sealed, address, from))) {
+                for (int i = 0; i < sealed.count(); i++) {
+                    recordSent(sealed.bytes()[sealed.offset(i)], sealed.length(i));
+                }
             }
+        } finally {
+            sealed.clear();
+        }
+    }
+
+    private void transmit(byte[] datagram, @Nullable InetAddress ours) {
+        if (sendFrom(ours, from -> network.send(datagram, datagram.length, address, from))) {
+            recordSent(datagram[0], datagram.length);
+        }
+    }
+
+    private boolean sendFrom(@Nullable InetAddress ours, Sending sending) {
+        try {
+            sending.from(ours);
+            return true;
         } catch (IOException e) {
-            if (from == null) {
+            if (ours == null) {
                 events.complain("PEER", name(), "socket-write-error", e);
-            } else {
-                // That address may no longer be ours.
-                local = null;
-                transmit(datagram, length, null);
+                return false;
             }
+            // That address may no longer be ours.
+            local = null;
+            return sendFrom(null, sending);
+        }
+    }
+
+    private void recordSent(byte type, int length) {
+        statistics.sent(length);
+        if (events.tracing(Trace.PACKET)) {
+            events.trace(Trace.PACKET, "sent", Message.of(type).orElseThrow().label(), length, "to", address);
         }
     }
 
@@ -283,6 +317,10 @@ public final class Peer {
         if (events.tracing(Trace.TUNNEL)) {
             events.trace(Trace.TUNNEL, action, batch.count(), "packets,", batch.end(), "bytes, on", interfaceName);
         }
+    }
+
+    private interface Sending {
+        void from(@Nullable InetAddress ours) throws IOException;
     }
 
     private final class ExchangeOwner implements KeyExchange.Owner {

@@ -16,6 +16,7 @@ import org.undercroft.api.key.Key;
 import org.undercroft.api.key.KeyData;
 import org.undercroft.api.posix.SystemCallException;
 import org.undercroft.api.posix.UdpSocket;
+import org.undercroft.api.tunnel.Packets;
 import org.undercroft.api.tunnel.Tunnel;
 import org.undercroft.api.tunnel.TunnelDriver;
 import org.undercroft.support.AdminLines;
@@ -141,6 +142,15 @@ public final class Machine {
         public void send(byte[] datagram, int length, InetSocketAddress remote, InetAddress local) {
             if (!crashing) {
                 world.send(new World.Datagram(address, remote, new KeyData.Bytes(Arrays.copyOf(datagram, length))));
+            }
+        }
+
+        @Override
+        public void send(Packets datagrams, InetSocketAddress remote, InetAddress local) {
+            for (int i = 0; i < datagrams.count(); i++) {
+                int start = datagrams.offset(i);
+                int length = datagrams.length(i);
+                send(Arrays.copyOfRange(datagrams.bytes(), start, start + length), length, remote, local);
             }
         }
 
