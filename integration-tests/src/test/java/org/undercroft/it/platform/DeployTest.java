@@ -66,7 +66,7 @@ class DeployTest {
         deploy("b.jar", next, "deployed b 2.0.0");
         assertThat(node.process().err().lines().filter(line -> line.contains("b.jar: not deployed")))
                 .hasSize(2);
-        assertThat(node.process().err()).doesNotContain("\tat ");
+        assertThat(node.process().err()).contains("copy it again\n").doesNotContain("\tat ");
     }
 
     @Test
@@ -77,6 +77,27 @@ class DeployTest {
         Files.delete(file);
         node.process().awaitText("restored the built-in org.undercroft.cookie");
         node.line("cookie --version").succeeds();
+    }
+
+    @Test
+    void deletingTheNewerOfTwoJarsBringsTheOlderBack() throws IOException {
+        deploy("e-1.jar", PluginJar.greeting(folder, "e", "1.0.0"), "deployed e 1.0.0");
+        Files.delete(deploy("e-2.jar", PluginJar.greeting(folder, "e", "2.0.0"), "deployed e 2.0.0"));
+        node.process().awaitText("deploy/e-2.jar: removed e");
+        node.line("until { lb -s | grep '|e (1.0.0)' } { sleep 0.1 }").succeeds();
+    }
+
+    @Test
+    void aJarStandsInForABundleWhoseFeatureArrivesLater() throws IOException {
+        node.line("feature:uninstall catsign").succeeds();
+        Path file = deploy("f.jar", PluginJar.greeting(folder, "org.undercroft.catsign", "9.0.0"), "deployed");
+        String standsIn = "while { lb -s catsign | grep -v 9.0.0 | grep catsign } { sleep 0.1 }";
+        node.line("feature:install catsign; " + standsIn).succeeds();
+        node.line("feature:uninstall catsign; feature:install catsign; " + standsIn)
+                .succeeds();
+
+        Files.delete(file);
+        node.process().awaitText("restored the built-in org.undercroft.catsign");
     }
 
     @Test

@@ -19,6 +19,7 @@ final class BundleProblems {
                     .formatted(missing.group(1), missing.group(2), version);
         }
         Throwable cause = problem.getCause();
-        return cause == null ? message : message + " " + describe(cause);
+        String reason = cause == null ? "" : describe(cause);
+        return message.contains(reason) ? message : message + " " + reason;
     }
 }

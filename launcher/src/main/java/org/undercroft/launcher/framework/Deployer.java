@@ -93,6 +93,7 @@ public final class Deployer implements AutoCloseable {
                     withdraw(file);
                 }
             }
+            forgetLapsed();
             now.forEach((file, stamp) -> {
                 if (stamp.equals(lastLook.get(file)) && !stamp.equals(handled.put(file, stamp))) {
                     unresolved.remove(file);
@@ -105,6 +106,14 @@ public final class Deployer implements AutoCloseable {
             }
         }
         lastLook = now;
+    }
+
+    private void forgetLapsed() {
+        try {
+            deployments.lapsed().forEach(handled::remove);
+        } catch (BundleException | RuntimeException e) {
+            LOG.error("a deployed bundle was not removed cleanly: {}", Printable.of(BundleProblems.describe(e)));
+        }
     }
 
     private boolean bundlesChanged() {

@@ -2,10 +2,13 @@ package org.undercroft.launcher.framework;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
@@ -16,10 +19,13 @@ import org.osgi.framework.Constants;
  * that bundle until it is withdrawn. Used under the container's monitor.
  */
 final class Deployments {
-    private record Deployment(Bundle bundle, BundleJar jar) {}
+    private record Deployment(Path file, Bundle bundle, BundleJar jar) {}
 
     private final Container container;
     private final Map<Path, Deployment> byFile = new HashMap<>();
+
+    /** The jars that a newer one has taken over from, with their symbolic names. */
+    private final Map<Path, String> superseded = new HashMap<>();
 
     Deployments(Container container) {
         this.container = container;
@@ -27,7 +33,6 @@ final class Deployments {
 
     /** Installs or upgrades the bundle in {@code file}. If that fails, what ran before runs again. */
     Bundle deploy(Path file) throws IOException, BundleException {
-        byFile.values().removeIf(gone -> gone.bundle().getState() == Bundle.UNINSTALLED);
         BundleJar jar = BundleJar.copy(file, container.context().getDataFile("").toPath());
         try {
             Deployment previous = byFile.get(file);
@@ -35,12 +40,10 @@ final class Deployments {
                 throw new IOException("it held %s and now holds %s; delete it before copying in another bundle"
                         .formatted(previous.jar().symbolicName(), jar.symbolicName()));
             }
-            Bundle bundle = Arrays.stream(container.context().getBundles())
-                    .filter(installed -> jar.symbolicName().equals(installed.getSymbolicName()))
-                    .findFirst()
-                    .orElse(null);
+            Bundle bundle = named(jar).findFirst().orElse(null);
             bundle = bundle == null ? install(file, jar) : upgrade(bundle, jar);
-            byFile.put(file, new Deployment(bundle, jar));
+            byFile.put(file, new Deployment(file, bundle, jar));
+            superseded.remove(file);
             return bundle;
         } catch (IOException | BundleException e) {
             jar.discard();
@@ -50,6 +53,7 @@ final class Deployments {
 
     /** Undoes the deployment of {@code file}, and says what became of its bundle. Empty if it had none. */
     Optional<String> withdraw(Path file) throws IOException, BundleException {
+        superseded.remove(file);
         Deployment deployment = byFile.remove(file);
         if (deployment == null) {
             return Optional.empty();
@@ -63,6 +67,32 @@ final class Deployments {
         Container.uninstall(bundle);
         container.refresh();
         return Optional.of("removed " + bundle.getSymbolicName());
+    }
+
+    /**
+     * Forgets and returns the jars that must be deployed again: those whose successor has been withdrawn, and those
+     * whose built-in bundle has since arrived with its feature.
+     */
+    List<Path> lapsed() throws BundleException {
+        List<Path> files = new ArrayList<>(superseded.keySet());
+        files.removeIf(file -> byFile.values().stream()
+                .anyMatch(successor -> successor.jar().symbolicName().equals(superseded.get(file))));
+        files.forEach(superseded::remove);
+        for (Deployment deployment : List.copyOf(byFile.values())) {
+            if (named(deployment.jar())
+                    .anyMatch(other -> container.isBuiltIn(other) && !other.equals(deployment.bundle()))) {
+                byFile.remove(deployment.file());
+                deployment.jar().discard();
+                Container.uninstall(deployment.bundle());
+                files.add(deployment.file());
+            }
+        }
+        return files;
+    }
+
+    private Stream<Bundle> named(BundleJar jar) {
+        return Arrays.stream(container.context().getBundles())
+                .filter(installed -> jar.symbolicName().equals(installed.getSymbolicName()));
     }
 
     private Bundle install(Path file, BundleJar jar) throws IOException, BundleException {
@@ -94,7 +124,8 @@ final class Deployments {
             throw e;
         }
         if (previous != null) {
-            byFile.values().remove(previous);
+            superseded.put(previous.file(), jar.symbolicName());
+            byFile.remove(previous.file());
             previous.jar().discard();
         }
         return bundle;
