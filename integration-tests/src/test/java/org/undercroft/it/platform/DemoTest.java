@@ -35,6 +35,12 @@ class DemoTest {
     }
 
     @Test
+    void itRefusesOtherArguments() {
+        assertThat(Program.croft(folder, "demo", "--loopback", "more").run().status())
+                .isEqualTo(2);
+    }
+
+    @Test
     void withoutTunItSaysSoAndUsesLoopback() {
         Needs.root();
         String hideTun = "ip link set lo up && mount -t tmpfs none /dev/net && exec \"$@\"";
