@@ -74,7 +74,10 @@ public record Caller(
             case "/dev/stdin" -> descriptors.resolve("0");
             case "/dev/stdout" -> descriptors.resolve("1");
             case "/dev/stderr" -> descriptors.resolve("2");
-            default -> name.startsWith("/dev/fd/") ? descriptors.resolve(name.substring(8)) : directory.resolve(name);
+            default ->
+                name.startsWith("/dev/fd/") || name.startsWith("/proc/self/fd/")
+                        ? descriptors.resolve(name.substring(name.indexOf("/fd/") + "/fd/".length()))
+                        : directory.resolve(name);
         };
     }
 

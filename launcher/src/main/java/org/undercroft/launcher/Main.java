@@ -23,6 +23,9 @@ import org.undercroft.support.TextFiles;
 
 /** Decides what {@code croft} was asked for: a tool, a node, or a session with a node. */
 public final class Main {
+    private static final List<String> MODES = List.of("-c", "run", "serve");
+    private static final List<String> HELP = List.of("-h", "--help");
+
     private final Installation installation;
     private final Caller caller;
 
@@ -65,8 +68,12 @@ public final class Main {
                     ? interact(home)
                     : execute(home, read(caller.streams().in(), "stdin", List.of()));
         }
+        if (words.size() == 2 && MODES.contains(words.getFirst()) && HELP.contains(words.getLast())) {
+            return print(usage());
+        }
         return switch (words.getFirst()) {
-            case "-h", "--help", "help" -> print(usage());
+            case "-h", "--help" -> print(usage());
+            case "help" -> words.size() == 1 ? print(usage()) : executeWords(home, words);
             case "-v", "--version" -> print("croft " + Installation.version() + "\n");
             case "-c" -> execute(home, new Shell.Script("-c", operand(words, "a line to run"), after(2, words)));
             case "run" -> execute(home, read(operand(words, "a script"), after(2, words)));
@@ -82,16 +89,16 @@ public final class Main {
         if (words.size() == 2 && words.getFirst().equals("--home")) {
             return Server.run(installation, Home.at(words.getLast()), caller);
         }
+        if (words.size() == 1 && words.getFirst().startsWith("--home=")) {
+            return run(List.of(words.getFirst(), "serve"));
+        }
         throw new Misuse("serve does not take '%s'".formatted(words.getFirst()));
     }
 
     private int runCommand(Home home, List<String> words) throws IOException, InterruptedException {
         String name = words.getFirst();
         if (name.contains(":")) {
-            String line = words.stream()
-                    .map(word -> "'" + word.replace("'", "'\\''") + "'")
-                    .collect(Collectors.joining(" "));
-            return execute(home, new Shell.Script("", line, List.of()));
+            return executeWords(home, words);
         }
         Feature feature = installation
                 .featureWith(name)
@@ -100,6 +107,13 @@ public final class Main {
         try (ToolBox tools = ToolBox.open(installation, home, List.of(feature.name()))) {
             return tools.run(words, caller);
         }
+    }
+
+    private int executeWords(Home home, List<String> words) throws IOException, InterruptedException {
+        String line = words.stream()
+                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+        return execute(home, new Shell.Script("", line, List.of()));
     }
 
     private int execute(Home home, Shell.Script script) throws IOException, InterruptedException {

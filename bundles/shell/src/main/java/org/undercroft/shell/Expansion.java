@@ -1,7 +1,6 @@
 package org.undercroft.shell;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,9 +8,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apache.felix.gogo.runtime.Expression;
 import org.apache.felix.gogo.runtime.Token;
-import org.undercroft.support.Problems;
 
 /**
  * Expands one word: quotes, backslashes, {@code $name}, {@code ${name[key]:-default}}, {@code $(command)} and
@@ -54,7 +51,7 @@ final class Expansion {
             } else if (c == '$') {
                 pieces.add(isNext('(') ? command.apply(parenthesised()) : variable());
             } else if (c == '%' && isNext('(')) {
-                pieces.add(arithmetic(parenthesised().toString()));
+                pieces.add(Arithmetic.evaluate(parenthesised().toString(), scope));
             } else {
                 pieces.add(String.valueOf(c));
             }
@@ -99,7 +96,7 @@ final class Expansion {
         }
         next = form.end();
         if (form.groupCount() == 0) {
-            return scope.lookUp(form.group()).orElseThrow(() -> unset(form.group()));
+            return scope.lookUp(form.group()).orElseThrow(() -> scope.unset(form.group()));
         }
         Optional<Object> value = scope.lookUp(form.group(1));
         if (form.group(2) != null) {
@@ -109,7 +106,7 @@ final class Expansion {
         if (form.group(3) != null) {
             return value.filter(found -> !found.equals("")).orElseGet(() -> expand(form.start(3), form.end(3)));
         }
-        return value.orElseThrow(() -> unset(form.group()));
+        return value.orElseThrow(() -> scope.unset(form.group()));
     }
 
     private String expand(int start, int end) {
@@ -121,24 +118,5 @@ final class Expansion {
             return Values.elements(whole).stream().skip(Integer.parseInt(key)).findFirst();
         }
         return whole instanceof Map<?, ?> map ? Optional.ofNullable(map.get(key)) : Optional.empty();
-    }
-
-    private Jump.Failure unset(String name) {
-        return scope.mistake(1, "$%s is not set".formatted(name));
-    }
-
-    /** Gogo's expressions, in which variables are named bare or with their dollar sign. */
-    private Object arithmetic(String text) {
-        Map<String, Object> variables = new HashMap<>(scope.state().variables());
-        String bare = Pattern.compile("\\$(\\w+)").matcher(text).replaceAll(name -> {
-            variables.put(
-                    "dollar" + name.group(1), scope.lookUp(name.group(1)).orElseThrow(() -> unset(name.group(1))));
-            return "dollar" + name.group(1);
-        });
-        try {
-            return Values.orEmpty(new Expression(bare).eval(variables));
-        } catch (RuntimeException e) {
-            throw scope.mistake(1, "cannot work out %%(%s): %s".formatted(text, Problems.describe(e)));
-        }
     }
 }

@@ -6,15 +6,22 @@ import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import org.apache.felix.gogo.runtime.Token;
 import org.undercroft.host.Caller;
+import org.undercroft.host.Signals;
 
 /** Opens the files that a statement's redirections name, and closes them after it. */
 final class Redirections implements AutoCloseable {
@@ -57,9 +64,8 @@ final class Redirections implements AutoCloseable {
     }
 
     private InputStream read(String name) throws IOException {
-        InputStream in = Files.newInputStream(scope.caller().resolve(name));
-        opened.add(in);
-        return in;
+        Path file = scope.caller().resolve(name);
+        return open(() -> Files.newInputStream(file));
     }
 
     private OutputStream write(String name, String operator) throws IOException {
@@ -68,12 +74,37 @@ final class Redirections implements AutoCloseable {
                     ? scope.streams().out()
                     : scope.streams().err();
         }
-        OutputStream out = Files.newOutputStream(
-                scope.caller().resolve(name),
+        Path file = scope.caller().resolve(name);
+        return open(() -> Files.newOutputStream(
+                file,
                 StandardOpenOption.CREATE,
-                operator.endsWith(">>") ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING);
-        opened.add(out);
-        return out;
+                operator.endsWith(">>") ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING));
+    }
+
+    /** Opens on another thread, because a FIFO waits for its other end where no signal can reach. */
+    private <T extends Closeable> T open(Callable<T> opener) throws IOException {
+        CompletableFuture<T> result = new CompletableFuture<>();
+        try (Signals.Subscription _ = scope.caller().signals().listen(_ -> result.cancel(false))) {
+            scope.state().obeySignal();
+            Thread.ofPlatform().name("redirection").daemon().start(() -> {
+                try {
+                    T file = opener.call();
+                    if (!result.complete(file)) {
+                        file.close();
+                    }
+                } catch (Exception e) {
+                    result.completeExceptionally(e);
+                }
+            });
+            T file = result.join();
+            opened.add(file);
+            return file;
+        } catch (CancellationException _) {
+            scope.state().obeySignal();
+            throw new InterruptedIOException();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof IOException problem ? problem : new IOException(e.getCause());
+        }
     }
 
     @Override

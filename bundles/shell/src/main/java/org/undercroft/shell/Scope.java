@@ -106,6 +106,10 @@ record Scope(
         return fail(status, problem).asMistake();
     }
 
+    Jump.Failure unset(String name) {
+        return mistake(1, "$%s is not set".formatted(name));
+    }
+
     Jump.Failure misuse(String problem) {
         return mistake(2, problem);
     }

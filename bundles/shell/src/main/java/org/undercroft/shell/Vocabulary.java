@@ -15,6 +15,8 @@ import org.undercroft.support.FileNames;
 
 /** Every command that a session can name: keywords first, then the bundles' commands, then Gogo's own. */
 final class Vocabulary {
+    private static final int MISUSE = 2;
+
     private final Commands commands;
     private final GogoCommands gogo;
     private final @Nullable Host host;
@@ -60,7 +62,8 @@ final class Vocabulary {
 
     private static void check(int status, String command, Scope scope) {
         if (status != 0) {
-            throw new Jump.Failure(status, scope.place(), command);
+            Jump.Failure failure = new Jump.Failure(status, scope.place(), command);
+            throw status == MISUSE ? failure.asMistake() : failure;
         }
     }
 

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.undercroft.testkit.Needs;
 import org.undercroft.testkit.Outcome;
 import org.undercroft.testkit.Program;
+import org.undercroft.testkit.Running;
 
 /** Gogo scripts, run in a node from another process that has no terminal. */
 class ScriptTest {
@@ -110,6 +111,28 @@ class ScriptTest {
         String reader = "import json, sys; print([f['needs'] for f in json.load(sys.stdin) if f['name'] == 'fw'])";
         assertThat(Program.of("python3", "-c", reader).reading(json).succeeds().out())
                 .isEqualTo("[['net']]\n");
+    }
+
+    @Test
+    void aSignalEndsARedirectionThatWaitsForAFifo() {
+        Program.of("mkfifo", "fifo").in(folder).succeeds();
+        try (Running caller =
+                node.line("(cat < fifo) | (sleep 0.2; echo waiting)").start()) {
+            caller.awaitText("waiting").signal("TERM");
+            assertThat(caller.await().status()).isEqualTo(143);
+        }
+    }
+
+    @Test
+    void helpIsWhereANewcomerLooksForIt() {
+        assertThat(Program.croft(folder, "serve", "--help").succeeds().out()).startsWith("Usage: croft");
+        assertThat(Program.croft(folder, "help", "sleep").succeeds().out()).contains("sleep 0.5");
+    }
+
+    @Test
+    void zshsNameForADescriptorIsTheCallers() {
+        Program program = node.line("cat /proc/self/fd/7").under("bash", "-c", "\"$@\" 7< <(echo seven)", "-");
+        assertThat(program.succeeds().out()).isEqualTo("seven\n");
     }
 
     @Test
