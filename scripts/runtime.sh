@@ -25,8 +25,9 @@ use_node_runtime() {
 use_tool_runtime() {
   use_runtime launcher support org.apache.felix.framework slf4j-api slf4j-simple \
     org.osgi.util.function org.osgi.util.promise org.osgi.service.component org.apache.felix.scr \
-    api pool commands algorithms ciphers pubkey pqc keyring key envelope catcrypt catsign cookie bcprov-jdk18on
-  jvm+=(-Xms48m)
+    api pool commands algorithms ciphers pubkey pqc keyring key envelope catcrypt catsign cookie tripectl bcprov-jdk18on
+  # Moving the cache to a random address would take a tenth of a short run.
+  jvm+=(-Xms48m -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0)
 }
 
 # Adds to the tools' arguments, for catcrypt and catsign. The JDK's vector code for ciphers and hashes runs only once

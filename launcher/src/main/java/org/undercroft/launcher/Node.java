@@ -30,7 +30,7 @@ final class Node implements Host, Shell, AutoCloseable {
         this.installation = installation;
         this.home = home;
         this.stop = stop;
-        this.container = Container.start(storage, false);
+        this.container = Container.start(storage);
         this.selection = new Selection(installation, container, home.absentFeatures());
     }
 

@@ -1,6 +1,7 @@
 package org.undercroft.launcher;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.undercroft.host.Caller;
 import org.undercroft.host.Commands;
@@ -19,9 +20,11 @@ final class ToolBox implements AutoCloseable {
     static ToolBox open(Installation installation, Home home, List<String> features) throws IOException {
         // A deployed jar may replace one of ours, so its presence rules out taking bundles from the class path.
         boolean plugins = !Deployer.jarsIn(home.deploy()).isEmpty();
-        Container container = Container.start(PrivateFolders.temporary(), !plugins);
+        List<Path> jars = installation.jars(installation.withNeedsAndUses(features));
+Path storage = PrivateFolders.temporary();
+Container container = plugins || !Container.areOnClassPath(jars) ? Container.start(storage) : Container.startOnClassPath(storage);
         try {
-            container.startOnly(installation.jars(installation.withNeedsAndUses(features)));
+            container.startOnly(jars);
             if (plugins) {
                 Deployer.deployOnce(container, home.deploy());
             }

@@ -3,15 +3,20 @@ package org.undercroft.launcher.framework;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleActivator;
+import org.osgi.framework.Constants;
 import org.osgi.framework.connect.ConnectContent;
 import org.osgi.framework.connect.ConnectModule;
 import org.osgi.framework.connect.ModuleConnector;
@@ -60,13 +65,21 @@ final class ClassPathConnector implements ModuleConnector {
             zip().close();
         }
 
-        /** Empty, so that Felix reads the manifest. */
+        /** The manifest without its packages: one class loader leaves nothing to wire, and resolving them is slow. */
         @Override
         public Optional<Map<String, String>> getHeaders() {
-            return Optional.empty();
+            Map<String, String> headers = new HashMap<>();
+            try (InputStream in = zip().getInputStream(zip().getEntry(JarFile.MANIFEST_NAME))) {
+                new Manifest(in).getMainAttributes().forEach((name, value) -> headers.put(name.toString(), value.toString()));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            headers.remove(Constants.IMPORT_PACKAGE);
+            headers.remove(Constants.EXPORT_PACKAGE);
+            return Optional.of(headers);
         }
 
-        @Override
+@Override
         public Iterable<String> getEntries() {
             return zip().stream().map(ZipEntry::getName).toList();
         }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,29 +43,35 @@ public final class Container implements AutoCloseable {
         this.connected = connected;
     }
 
-    /**
-     * Starts a framework with no bundles.
-     *
-     * @param storage emptied now, and deleted on closing
-     * @param useClassPath whether a bundle that is on the class path takes its classes from there, which is quicker
-     *     but cannot be undone
-     */
-    public static Container start(Path storage, boolean useClassPath) throws IOException {
-        Map<String, Object> settings = Map.of(
-                Constants.FRAMEWORK_STORAGE,
-                storage.toString(),
-                Constants.FRAMEWORK_STORAGE_CLEAN,
-                Constants.FRAMEWORK_STORAGE_CLEAN_ONFIRSTINIT,
-                Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                LAUNCHER_PACKAGES,
-                "felix.log.logger",
-                new FelixLog(),
-                "felix.cache.locking",
-                "false",
-                "felix.bootdelegation.implicit",
-                "false",
-                "felix.service.urlhandlers",
-                "false");
+    /** Starts a framework with no bundles. Its {@code storage} is emptied now, and deleted on closing. */
+    public static Container start(Path storage) throws IOException {
+        return start(storage, false);
+    }
+
+    /** Whether {@link #startOnClassPath} could run these bundles. */
+    public static boolean areOnClassPath(List<Path> jars) {
+        return jars.stream().allMatch(ClassPathConnector::isOnClassPath);
+    }
+
+    /** Like {@link #start(Path)} but quicker, for bundles that take their classes from the class path, and no others. */
+    public static Container startOnClassPath(Path storage) throws IOException {
+        return start(storage, true);
+    }
+
+    private static Container start(Path storage, boolean useClassPath) throws IOException {
+        Map<String, Object> settings = new HashMap<>(Map.of(
+                Constants.FRAMEWORK_STORAGE, storage.toString(),
+                Constants.FRAMEWORK_STORAGE_CLEAN, Constants.FRAMEWORK_STORAGE_CLEAN_ONFIRSTINIT,
+                "felix.log.logger", new FelixLog(),
+                "felix.cache.locking", "false",
+                "felix.bootdelegation.implicit", "false",
+                "felix.service.urlhandlers", "false",
+                "felix.systempackages.calculate.uses", "false"));
+        if (useClassPath) {
+            settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES, "org.osgi.framework");
+        } else {
+            settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, LAUNCHER_PACKAGES);
+        }
         try {
             Framework framework = new Felix(settings, useClassPath ? new ClassPathConnector() : null);
             framework.start();
@@ -171,15 +178,14 @@ public final class Container implements AutoCloseable {
     }
 
     private String locationOf(Path jar) {
-        return connected && ClassPathConnector.isOnClassPath(jar)
+        return connected
                 ? ClassPathConnector.SCHEME + jar
                 : "reference:" + jar.toUri().toASCIIString().replace("file://", "file:");
     }
 
     @Override
     public void close() {
-        try {
-            framework.stop();
+        try { framework.stop();
             framework.waitForStop(PATIENCE.toMillis());
         } catch (BundleException e) {
             LoggerFactory.getLogger(Container.class).warn("cannot stop cleanly: {}", BundleProblems.describe(e));
