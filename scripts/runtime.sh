@@ -3,12 +3,14 @@
 
 # Succeeds if nothing that goes into the product has changed since the last build began.
 is_built() {
-  local started=$checkout/target/built/current/started
-  [[ -e $started && ! $(find "$checkout"/{pom.xml,bnd.bnd,features,shell-scripts,scripts,{bundles,distribution}/pom.xml} \
+  local started=$checkout/target/built/current/started folder
+  read -r folder 2>/dev/null <"${started%/*}/folder" || return
+  # A checkout that was moved or copied builds again, because the start-up cache holds the paths of its jars.
+  [[ $folder/started -ef $started && ! $(find "$checkout"/{pom.xml,bnd.bnd,features,shell-scripts,scripts,{bundles,distribution}/pom.xml} \
     "$checkout"/{launcher,support,bundles/*}/{src/main,pom.xml,bnd.bnd} -newer "$started" -print -quit 2>/dev/null) ]]
 }
 
-# Where there is no flock(1), builds are neither serialised nor deleted.
+# Where there is no flock(1), builds are not serialised.
 command -v flock >/dev/null || flock() { :; }
 
 # Each of these sets $jvm to the JVM's arguments, for the build in $build.
@@ -26,17 +28,16 @@ use_tool_runtime() {
   use_runtime launcher support org.apache.felix.framework slf4j-api slf4j-simple \
     org.osgi.util.function org.osgi.util.promise org.osgi.service.component org.apache.felix.scr \
     api pool commands algorithms ciphers pubkey pqc keyring key envelope catcrypt catsign cookie tripectl bcprov-jdk18on
-  # Moving the cache to a random address would take a tenth of a short run.
+  # A short run spends much of its time on page faults, and on moving the cache to a random address.
   jvm+=(-Xms48m -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0)
-}
+  [[ $OSTYPE == linux* ]] && jvm+=(-XX:+UseTransparentHugePages)
 
-# Adds to the tools' arguments, for catcrypt and catsign. The JDK's vector code for ciphers and hashes runs only once
-# C2 has compiled its callers, which are called just once a packet. So compile those at once, and keep start-up code
-# out of C2's queue: make everything else but big numbers wait longer, and do not compile what the rehearsal did.
-tune_for_large_files() {
+  # The JDK's vector code for ciphers and hashes runs only once C2 has compiled its callers, which are called just once
+  # a packet. So compile those at once, and keep start-up code out of C2's queue: make everything else but big numbers
+  # wait longer, and do not compile what the rehearsal did.
   local caller sooner=-XX:CompileCommand=CompileThresholdScaling
   jvm+=(-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=300000
-    -XX:Tier4BackEdgeThreshold=400000 -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining
+    -XX:Tier4BackEdgeThreshold=400000 -XX:-AOTReplayTraining
     -XX:CompileCommand=quiet "$sooner,java.math.BigInteger::*,0.05")
   for caller in sun.security.provider.DigestBase::implCompressMultiBlock \
     com.sun.crypto.provider.{GaloisCounterMode::implGCMCrypt,Poly1305::engineUpdate}; do

@@ -21,8 +21,10 @@ final class ToolBox implements AutoCloseable {
         // A deployed jar may replace one of ours, so its presence rules out taking bundles from the class path.
         boolean plugins = !Deployer.jarsIn(home.deploy()).isEmpty();
         List<Path> jars = installation.jars(installation.withNeedsAndUses(features));
-Path storage = PrivateFolders.temporary();
-Container container = plugins || !Container.areOnClassPath(jars) ? Container.start(storage) : Container.startOnClassPath(storage);
+        Path storage = PrivateFolders.temporary();
+        Container container = plugins || !Container.areOnClassPath(jars)
+                ? Container.start(storage)
+                : Container.startOnClassPath(storage);
         try {
             container.startOnly(jars);
             if (plugins) {

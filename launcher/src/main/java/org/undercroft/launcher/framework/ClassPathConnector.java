@@ -70,7 +70,9 @@ final class ClassPathConnector implements ModuleConnector {
         public Optional<Map<String, String>> getHeaders() {
             Map<String, String> headers = new HashMap<>();
             try (InputStream in = zip().getInputStream(zip().getEntry(JarFile.MANIFEST_NAME))) {
-                new Manifest(in).getMainAttributes().forEach((name, value) -> headers.put(name.toString(), value.toString()));
+                new Manifest(in)
+                        .getMainAttributes()
+                        .forEach((name, value) -> headers.put(name.toString(), value.toString()));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -79,7 +81,7 @@ final class ClassPathConnector implements ModuleConnector {
             return Optional.of(headers);
         }
 
-@Override
+        @Override
         public Iterable<String> getEntries() {
             return zip().stream().map(ZipEntry::getName).toList();
         }

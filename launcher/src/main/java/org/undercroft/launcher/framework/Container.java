@@ -60,13 +60,20 @@ public final class Container implements AutoCloseable {
 
     private static Container start(Path storage, boolean useClassPath) throws IOException {
         Map<String, Object> settings = new HashMap<>(Map.of(
-                Constants.FRAMEWORK_STORAGE, storage.toString(),
-                Constants.FRAMEWORK_STORAGE_CLEAN, Constants.FRAMEWORK_STORAGE_CLEAN_ONFIRSTINIT,
-                "felix.log.logger", new FelixLog(),
-                "felix.cache.locking", "false",
-                "felix.bootdelegation.implicit", "false",
-                "felix.service.urlhandlers", "false",
-                "felix.systempackages.calculate.uses", "false"));
+                Constants.FRAMEWORK_STORAGE,
+                storage.toString(),
+                Constants.FRAMEWORK_STORAGE_CLEAN,
+                Constants.FRAMEWORK_STORAGE_CLEAN_ONFIRSTINIT,
+                "felix.log.logger",
+                new FelixLog(),
+                "felix.cache.locking",
+                "false",
+                "felix.bootdelegation.implicit",
+                "false",
+                "felix.service.urlhandlers",
+                "false",
+                "felix.systempackages.calculate.uses",
+                "false"));
         if (useClassPath) {
             settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES, "org.osgi.framework");
         } else {
@@ -185,7 +192,12 @@ public final class Container implements AutoCloseable {
 
     @Override
     public void close() {
-        try { framework.stop();
+        if (connected) {
+            // It runs one tool, which leaves nothing to stop. The process's exit ends it, and deletes its storage.
+            return;
+        }
+        try {
+            framework.stop();
             framework.waitForStop(PATIENCE.toMillis());
         } catch (BundleException e) {
             LoggerFactory.getLogger(Container.class).warn("cannot stop cleanly: {}", BundleProblems.describe(e));
