@@ -68,6 +68,9 @@
     <module>tripectl</module>
     <module>fw</module>
     <module>socks</module>
+    <module>connect</module>
+    <module>conntrack</module>
+    <module>dbus</module>
   </modules>
 
   <build>

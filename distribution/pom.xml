@@ -128,6 +128,21 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>connect</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>conntrack</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>dbus</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
     </dependency>

@@ -1,6 +1,5 @@
 package org.undercroft.it.tripe;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.undercroft.testkit.Needs;
 import org.undercroft.testkit.Outcome;
 import org.undercroft.testkit.Running;
@@ -200,7 +200,10 @@ class TunnelTest {
     @Test
     void aServerWithoutOffloadsTalksToOneWithThem() {
         bob.close();
-        bob.started(bob.command().with("CROFT_JAVA_OPTIONS", "-Dundercroft.offload.disabled=true").start()).listening();
+        bob.started(bob.command()
+                        .with("CROFT_JAVA_OPTIONS", "-Dundercroft.offload.disabled=true")
+                        .start())
+                .listening();
         try {
             link("bob " + BOB, "alice 192.0.2.2");
             assertIntact(fetch("10.9.0.2"));
@@ -213,7 +216,8 @@ class TunnelTest {
 
     /** The frames that the tunnel's interface has counted in one direction. */
     private static long kernelPackets(Namespace host, String direction) {
-        return Long.parseLong(host.sh("ip -s link show tun0 | awk '/%s:/ {getline; print $2}'".formatted(direction)).strip());
+        return Long.parseLong(host.sh("ip -s link show tun0 | awk '/%s:/ {getline; print $2}'".formatted(direction))
+                .strip());
     }
 
     private static void link(String alicesPeer, String bobsPeer) {

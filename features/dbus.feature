@@ -1,0 +1,3 @@
+about Monitors of NetworkManager and ICd, for conntrack
+needs base
+bundle dbus
