@@ -66,7 +66,8 @@ final class ModernAttributes {
             }
             case SIGN -> {
                 imply(specification, "hash");
-                offer("hash", "sha256");
+                // A collision forges a signature, and SHA-256's would be cheaper than breaking the post-quantum scheme.
+                offer("hash", generator.equals(purpose.postQuantumAlgorithm()) ? "sha512" : "sha256");
             }
             case VPN -> {
                 String family = generator.replaceFirst("-param$", "");
