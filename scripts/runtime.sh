@@ -20,6 +20,8 @@ use_node_runtime() {
   jvm+=(-Xms16m)
   # The JDK's AES-GCM is fast only once C2 has compiled its callers.
   jvm+=(-XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.*::*,0.01')
+  # The VPN's warm-up cannot reach the code that needs a real tunnel device.
+  jvm+=('-XX:CompileCommand=CompileThresholdScaling,org.undercroft.'{tunnels,posix}'.*::*,0.02')
 }
 
 # For tools that run briefly. The launcher gives Felix the bundles that it finds on the class path as they

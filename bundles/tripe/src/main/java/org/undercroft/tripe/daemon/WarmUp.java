@@ -22,14 +22,17 @@ import org.undercroft.tripe.server.Rehearsal;
  */
 final class WarmUp {
     private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
-    private static final int TURNS = 6000;
-    /** A slow cipher gains little from compiling, and would hold real traffic up. */
-    private static final Duration LONGEST = Duration.ofSeconds(3);
+    /** Well past the count at which the JVM optimises a method, so that it has finished by the end. */
+    private static final int TURNS = 30_000;
 
-    private static final int TURNS_PER_BURST = 8;
+    /** A slow cipher gains little from compiling, and would hold real traffic up. */
+    private static final Duration LONGEST = Duration.ofSeconds(4);
+
+    private static final int TURNS_PER_KEY = 250;
+    private static final int TURNS_PER_BURST = 16;
     private static final int BURST = 8;
     private static final int FULL_PACKET = 1420;
-    private static final int SMALL_PACKET = 64;
+    private static final int SMALL_PACKET = 199;
 
     private final EventLoop loop;
     private final Poller poller;
@@ -67,10 +70,13 @@ final class WarmUp {
             close();
             return;
         }
+        if (turn % TURNS_PER_KEY == 0) {
+            rehearsal.rekey();
+        }
         if (turn % TURNS_PER_BURST == 0) {
             rehearsal.send(BURST, FULL_PACKET);
         } else {
-            rehearsal.send(1, SMALL_PACKET + turn % SMALL_PACKET);
+            rehearsal.send(1, turn % SMALL_PACKET);
         }
         try {
             poller.poll(0).forEach(Runnable::run);

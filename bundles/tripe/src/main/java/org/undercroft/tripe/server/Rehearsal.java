@@ -46,12 +46,16 @@ public final class Rehearsal {
     /** Makes the peer, whose {@code address} must lead back to {@link #receiver}. */
     public void begin(InetSocketAddress address) {
         PeerSpec spec = new PeerSpec(NAME, address, tunnel, NAME, null, null, Duration.ZERO, Set.of());
-        Peer peer = new Peer(spec, keys, tunnel, network, buffers, context);
+        peers.add(new Peer(spec, keys, tunnel, network, buffers, context));
+        rekey();
+    }
+
+    /** Code that has been compiled for one unchanging key would be thrown away at the first real exchange. */
+    public void rekey() {
         KeyDerivation secret = new KeyDerivation(keys.suite().hash(), NAME, context.randomBytes(SECRET_SIZE));
         Keyset keyset = new Keyset(keys.suite().bulk(), secret, secret, 0, context);
         keyset.activate();
-        peer.keysets().add(keyset);
-        peers.add(peer);
+        peers.require(NAME).keysets().add(keyset);
     }
 
     /** Sends one batch. */
