@@ -50,7 +50,7 @@ class TunnelTest {
     @BeforeAll
     static void build() throws IOException {
         Needs.root();
-        Needs.tools("nsenter", "nft", "socat", "curl", "tcpdump", "/usr/bin/python3");
+        Needs.tools("nsenter", "nft", "socat", "curl", "tcpdump", "ping", "/usr/bin/python3");
         left = keep(new Namespace());
         router = keep(new Namespace());
         right = keep(new Namespace());
@@ -181,7 +181,10 @@ class TunnelTest {
         router.sh("ip link set left mtu 1300");
         try {
             assertIntact(fetch(inside));
+            // The router may have fragmented everything silently, so make sure that Bob's kernel knows.
+            right.program("ping", "-c1", "-W1", "-Mdo", "-s1400", alices).run();
             assertThat(right.sh("ip route get " + alices)).contains("mtu 1300");
+            assertIntact(fetch(inside));
         } finally {
             router.sh("ip link set left mtu 1500");
             right.sh("ip route flush cache; ip -6 route flush cache");
