@@ -8,8 +8,8 @@ import java.util.concurrent.Future;
 
 /** Reads a large file a few blocks ahead of its consumer. */
 final class ReadAhead implements AutoCloseable {
-    static final int BLOCK_SIZE = 1 << 20;
-    private static final int DEPTH = 3;
+    static final int BLOCK_SIZE = 1 << 22;
+    private static final int DEPTH = 2;
 
     /** Data starts at {@link Source#LOOKAHEAD}, which leaves room in front for the unread end of the block before. */
     @SuppressWarnings("ArrayRecordComponent") // The array is lent, so that nothing is copied.

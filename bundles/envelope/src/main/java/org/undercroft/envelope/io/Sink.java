@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sink extends OutputStream {
     private static final int FIRST_SIZE = 68 * 1024;
-    private static final int LATER_SIZE = 1 << 20;
+    private static final int LATER_SIZE = 1 << 22;
 
     private final OutputStream out;
     private @Nullable Background writer;
