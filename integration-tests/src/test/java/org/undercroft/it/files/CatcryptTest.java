@@ -44,7 +44,7 @@ class CatcryptTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1 << 20, (1 << 20) + 1, 5 << 20, 5_555_555})
+    @ValueSource(ints = {4 << 20, (4 << 20) + 1, 16 << 20, 17_777_777})
     void filesLargeEnoughToBeReadAhead(int size) throws IOException {
         tools.write("plain", Tools.noise(size));
         tools.output("catcrypt encrypt -k gcm -o sealed plain");

@@ -18,7 +18,7 @@ import org.undercroft.testkit.Running;
 
 /** What -o does to the file system. */
 class OutputFilesTest {
-    private static final String LARGE = Tools.noise(3 << 20);
+    private static final String LARGE = Tools.noise(12 << 20);
 
     @TempDir
     Path folder;

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class SourceAndSinkTest {
     @Property(tries = 20, seed = "1")
-    void bytesSurviveAnyDivisionIntoPieces(@ForAll long seed, @ForAll @IntRange(max = 4 << 20) int size)
+    void bytesSurviveAnyDivisionIntoPieces(@ForAll long seed, @ForAll @IntRange(max = 16 << 20) int size)
             throws IOException {
         Random random = new Random(seed);
         byte[] data = new byte[size];
@@ -49,7 +49,7 @@ class SourceAndSinkTest {
             }
         };
         try (Sink sink = new Sink(broken)) {
-            assertThatThrownBy(() -> sink.write(new byte[3 << 20])).isSameAs(closedPipe);
+            assertThatThrownBy(() -> sink.write(new byte[12 << 20])).isSameAs(closedPipe);
         }
     }
 
