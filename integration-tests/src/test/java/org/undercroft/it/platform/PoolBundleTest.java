@@ -64,7 +64,11 @@ class PoolBundleTest {
 
             node.line("catcrypt decrypt -o opened sealed; start pool").succeeds();
             assertThat(folder.resolve("opened")).hasSize(2L * text.length);
-            assertThat(node.line("pool:list --json").succeeds().out()).isEqualToIgnoringWhitespace("[]");
+            // The tunnel drivers keep a pool for as long as they run. Nothing else may be left.
+            String owners = node.line("each (pool:list) { echo ($it bundle) }")
+                    .succeeds()
+                    .out();
+            assertThat(owners.lines()).containsOnly("org.undercroft.tunnels");
         }
     }
 }
