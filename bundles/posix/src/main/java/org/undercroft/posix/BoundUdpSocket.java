@@ -12,6 +12,7 @@ import org.undercroft.api.pool.Pool;
 import org.undercroft.api.posix.SystemCallException;
 import org.undercroft.api.posix.UdpSocket;
 import org.undercroft.api.tunnel.Packets;
+import org.undercroft.support.SocketAddresses;
 
 /** A UDP socket that uses whichever offloads the kernel turns out to have. */
 final class BoundUdpSocket implements UdpSocket {

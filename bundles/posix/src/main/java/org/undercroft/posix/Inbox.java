@@ -11,6 +11,7 @@ import java.net.InetSocketAddress;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.undercroft.api.posix.UdpSocket.Arrival;
+import org.undercroft.support.SocketAddresses;
 
 /** A socket's receiving half. One system call fetches many messages, each of which may hold many datagrams. */
 final class Inbox {

@@ -3,6 +3,7 @@ package org.undercroft.posix;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import org.undercroft.api.posix.SystemCallException;
+import org.undercroft.support.SocketAddresses;
 
 /** What differs between IPv4 and IPv6 sockets. */
 enum IpFamily {

@@ -10,7 +10,6 @@ import java.net.InetSocketAddress;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.OptionalInt;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -20,7 +19,9 @@ import org.undercroft.api.posix.Descriptor;
 import org.undercroft.api.posix.Poller;
 import org.undercroft.api.posix.Posix;
 import org.undercroft.api.posix.UdpSocket;
+import org.undercroft.support.NativeFunction;
 import org.undercroft.support.Offloads;
+import org.undercroft.support.SocketAddresses;
 
 /** {@link Posix} for Linux on x86-64 and arm64. Nothing is linked until the first call. */
 @Component
@@ -59,13 +60,13 @@ public final class Linux implements Posix {
 
     @Override
     public UdpSocket bindUdp(InetSocketAddress address) throws IOException {
-        requireSupport();
+        NativeFunction.requireLinux();
         return new BoundUdpSocket(address, Offloads.wanted(), pools.create("udp-packets"));
     }
 
     @Override
     public Poller poller() throws IOException {
-        requireSupport();
+        NativeFunction.requireLinux();
         return new Epoll();
     }
 
@@ -119,17 +120,10 @@ public final class Linux implements Posix {
     }
 
     private static Descriptor open(Path device, int flags) throws IOException {
-        requireSupport();
+        NativeFunction.requireLinux();
         try (Arena arena = Arena.ofConfined()) {
             long name = arena.allocateFrom(device.toString()).address();
             return new OpenDescriptor(Libc.OPEN.call(name, Libc.READ_WRITE | Libc.CLOEXEC | flags));
-        }
-    }
-
-    private static void requireSupport() throws IOException {
-        String system = System.getProperty("os.name") + " on " + System.getProperty("os.arch");
-        if (!Set.of("Linux on amd64", "Linux on aarch64").contains(system)) {
-            throw new IOException("this needs Linux on x86-64 or arm64, not " + system);
         }
     }
 }

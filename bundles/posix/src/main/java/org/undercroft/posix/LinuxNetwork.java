@@ -23,6 +23,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.undercroft.api.posix.Descriptor;
 import org.undercroft.api.posix.HostNetwork;
 import org.undercroft.api.posix.Posix;
+import org.undercroft.support.SocketAddresses;
 
 /** {@link HostNetwork} through netlink and {@code getaddrinfo}. */
 @Component

@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
+import org.undercroft.support.SocketAddresses;
 
 /** An array of {@code struct mmsghdr}, each with one buffer, and with room for an address and control messages. */
 final class Messages {

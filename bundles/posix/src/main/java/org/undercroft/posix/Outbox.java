@@ -12,6 +12,7 @@ import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 import org.undercroft.api.posix.SystemCallException;
 import org.undercroft.api.tunnel.Packets;
+import org.undercroft.support.SocketAddresses;
 
 /**
  * A socket's sending half. One system call takes many messages, and a run of equal datagrams is one message, which the

@@ -7,6 +7,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.undercroft.support.NativeFunction;
 
 /** Gives up root. Callers take turns, because the C library's user and group look-ups share buffers. */
 final class Privileges {
@@ -37,7 +38,7 @@ final class Privileges {
         }
     }
 
-    private static int id(String kind, String name, Libc byName, Arena arena) throws IOException {
+    private static int id(String kind, String name, NativeFunction byName, Arena arena) throws IOException {
         if (name.matches("[0-9]{1,9}")) {
             return Integer.parseInt(name);
         }

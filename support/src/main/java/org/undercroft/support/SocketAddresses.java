@@ -1,4 +1,4 @@
-package org.undercroft.posix;
+package org.undercroft.support;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
@@ -13,11 +13,11 @@ import java.net.UnknownHostException;
 import java.nio.ByteOrder;
 
 /** Converts to and from {@code struct sockaddr_in} and {@code struct sockaddr_in6}. */
-final class SocketAddresses {
-    static final int AF_INET = 2;
-    static final int AF_INET6 = 10;
+public final class SocketAddresses {
+    public static final int AF_INET = 2;
+    public static final int AF_INET6 = 10;
     /** The size of the larger structure. The kernel accepts it for either. */
-    static final int SIZE = 28;
+    public static final int SIZE = 28;
 
     private static final ValueLayout.OfShort NETWORK_SHORT = JAVA_SHORT.withOrder(ByteOrder.BIG_ENDIAN);
     private static final int PORT = 2;
@@ -27,12 +27,12 @@ final class SocketAddresses {
 
     private SocketAddresses() {}
 
-    static int familyOf(InetSocketAddress address) {
+    public static int familyOf(InetSocketAddress address) {
         return address.getAddress() instanceof Inet6Address ? AF_INET6 : AF_INET;
     }
 
     /** Returns the address of {@code to}. */
-    static long write(InetSocketAddress address, MemorySegment to) {
+    public static long write(InetSocketAddress address, MemorySegment to) {
         to.fill((byte) 0);
         to.set(JAVA_SHORT, 0, (short) familyOf(address));
         to.set(NETWORK_SHORT, PORT, (short) address.getPort());
@@ -45,7 +45,7 @@ final class SocketAddresses {
         return to.address();
     }
 
-    static InetSocketAddress read(MemorySegment from) throws UnknownHostException {
+    public static InetSocketAddress read(MemorySegment from) throws UnknownHostException {
         int port = Short.toUnsignedInt(from.get(NETWORK_SHORT, PORT));
         if (from.get(JAVA_SHORT, 0) == AF_INET) {
             return new InetSocketAddress(readHost(from, IPV4_ADDRESS, 4), port);
@@ -56,12 +56,12 @@ final class SocketAddresses {
                 scope == 0 ? host : Inet6Address.getByAddress(null, host.getAddress(), scope), port);
     }
 
-    static void writeHost(InetAddress host, MemorySegment to, long offset) {
+    public static void writeHost(InetAddress host, MemorySegment to, long offset) {
         byte[] bytes = host.getAddress();
         MemorySegment.copy(bytes, 0, to, JAVA_BYTE, offset, bytes.length);
     }
 
-    static InetAddress readHost(MemorySegment from, long offset, int size) throws UnknownHostException {
+    public static InetAddress readHost(MemorySegment from, long offset, int size) throws UnknownHostException {
         return InetAddress.getByAddress(from.asSlice(offset, size).toArray(JAVA_BYTE));
     }
 }
