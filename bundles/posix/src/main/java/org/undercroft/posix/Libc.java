@@ -23,15 +23,9 @@ final class Libc {
     static final NativeFunction EPOLL_CTL = NativeFunction.libc("epoll_ctl");
     static final NativeFunction EPOLL_WAIT = NativeFunction.libc("epoll_wait");
     static final NativeFunction EVENTFD = NativeFunction.libc("eventfd");
-    static final NativeFunction GETPWNAM = NativeFunction.libc("getpwnam");
-    static final NativeFunction GETPWUID = NativeFunction.libc("getpwuid");
-    static final NativeFunction GETGRNAM = NativeFunction.libc("getgrnam");
     static final NativeFunction GETSERVBYNAME = NativeFunction.libc("getservbyname");
     static final NativeFunction GETADDRINFO = NativeFunction.libc("getaddrinfo");
     static final NativeFunction FREEADDRINFO = NativeFunction.libc("freeaddrinfo");
-    static final NativeFunction SETGROUPS = NativeFunction.libc("setgroups");
-    static final NativeFunction SETGID = NativeFunction.libc("setgid");
-    static final NativeFunction SETUID = NativeFunction.libc("setuid");
     static final NativeFunction SETSID = NativeFunction.libc("setsid");
     static final NativeFunction PRCTL = NativeFunction.libc("prctl");
     static final NativeFunction CAPGET = NativeFunction.libc("capget");
