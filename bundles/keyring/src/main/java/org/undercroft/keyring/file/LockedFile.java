@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.undercroft.support.PrivateFiles;
+import org.undercroft.support.Replacement;
 
 /** A regular file that this thread alone may change, until it is closed. */
 public final class LockedFile implements Closeable {

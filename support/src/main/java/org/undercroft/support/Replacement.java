@@ -1,4 +1,4 @@
-package org.undercroft.keyring.file;
+package org.undercroft.support;
 
 import static java.nio.file.StandardOpenOption.READ;
 
@@ -13,14 +13,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
-import org.undercroft.support.PrivateFiles;
-import org.undercroft.support.Problems;
 
 /** Replaces a locked file so that a crash at any moment leaves either the old content or the new. */
-final class Replacement {
+public final class Replacement {
     private Replacement() {}
 
-    static void swap(Path file, byte[] content) throws IOException {
+    /** Keeps the owner, group and mode. A file that did not exist is made private. */
+    public static void swap(Path file, byte[] content) throws IOException {
         // The lock makes one name enough, and so each save clears away what a killed one left.
         Path draft = file.resolveSibling("." + file.getFileName() + ".saving");
         try {
@@ -38,7 +37,7 @@ final class Replacement {
     }
 
     /** Makes the rename durable. */
-    static void syncFolder(Path file) throws IOException {
+    public static void syncFolder(Path file) throws IOException {
         if (PrivateFiles.hasModes(file)) {
             try (FileChannel folder = FileChannel.open(file.resolveSibling("."), READ)) {
                 folder.force(true);
@@ -49,7 +48,7 @@ final class Replacement {
     }
 
     private static void copyAccess(Path from, Path to) throws IOException {
-        if (!PrivateFiles.hasModes(from)) {
+        if (!PrivateFiles.hasModes(from) || Files.notExists(from)) {
             return;
         }
         PosixFileAttributes wanted = Files.readAttributes(from, PosixFileAttributes.class);
