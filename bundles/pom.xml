@@ -63,6 +63,9 @@
     <module>catcrypt</module>
     <module>catsign</module>
     <module>cookie</module>
+    <module>auth</module>
+    <module>gssapi</module>
+    <module>htpasswd</module>
     <module>tunnels</module>
     <module>tripe</module>
     <module>tripectl</module>

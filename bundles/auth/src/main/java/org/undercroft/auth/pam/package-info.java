@@ -1,0 +1,5 @@
+/** Authentication by the host's pluggable modules. */
+@NullMarked
+package org.undercroft.auth.pam;
+
+import org.jspecify.annotations.NullMarked;

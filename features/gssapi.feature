@@ -1,0 +1,3 @@
+about SOCKS authentication and protection by Kerberos
+needs auth
+bundle gssapi
