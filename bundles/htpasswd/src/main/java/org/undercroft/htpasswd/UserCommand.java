@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -118,7 +119,9 @@ public final class UserCommand implements CommandProvider {
         Path named = fileOf(call);
         expect(call, listed, readOrEmpty(named));
         if (!call.has(FILE)) {
-            Files.createDirectories(node.configuration());
+            Files.createDirectories(
+                    node.configuration(),
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         }
         Path file = Files.exists(named, LinkOption.NOFOLLOW_LINKS) ? named.toRealPath() : named;
         try (FileChannel lock = openLock(file);
