@@ -22,6 +22,9 @@ import org.undercroft.api.auth.Claim;
 public final class Turns {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
+    /** Each holds a thread that other clients may need. */
+    private static final int MOST_WAITING_FOR_HOST = 256;
+
     private record Ticket(InetAddress host, Optional<String> user, CountDownLatch called) {}
 
     private final int places;
@@ -49,7 +52,10 @@ public final class Turns {
         }
     }
 
-    private synchronized void join(Ticket ticket) {
+    private synchronized void join(Ticket ticket) throws IOException {
+        if (waiting.stream().filter(t -> t.host().equals(ticket.host())).count() >= MOST_WAITING_FOR_HOST) {
+            throw new IOException("too many checks are waiting for this host");
+        }
         waiting.add(ticket);
         if (mayRun(ticket)) {
             call(ticket);
