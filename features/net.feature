@@ -1,10 +1,3 @@
-about Event loops, listeners and relays, on Netty
+about Event loops, listeners and relays
 needs base
-bundle netty-common
-bundle netty-buffer
-bundle netty-resolver
-bundle netty-transport
-bundle netty-transport-native-unix-common
-bundle netty-transport-classes-epoll
-bundle netty-transport-native-epoll-linux-${arch}
 bundle net

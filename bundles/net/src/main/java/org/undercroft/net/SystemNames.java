@@ -1,7 +1,9 @@
 package org.undercroft.net;
 
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -33,5 +35,10 @@ enum SystemNames implements Names {
     @Override
     public Optional<String> nameOf(InetAddress address) {
         return Optional.of(address.getCanonicalHostName()).filter(Addresses::isHostName);
+    }
+
+    @Override
+    public Optional<String> userOf(InetSocketAddress local, InetSocketAddress remote, Duration patience) {
+        return Ident.ask(local, remote, Ident.PORT, patience);
     }
 }

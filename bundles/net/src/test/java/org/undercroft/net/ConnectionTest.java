@@ -9,12 +9,15 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.undercroft.api.net.ConnectFailure;
@@ -97,7 +100,8 @@ class ConnectionTest extends NetworkFixture {
         serve(client -> client.connect(nobody, List.of(), Duration.ZERO, client::relay, failure::complete));
         try (Socket _ = client()) {
             assertThat(failure.get(1, TimeUnit.MINUTES))
-                    .isEqualTo(new Failure(ConnectFailure.Kind.REFUSED, "connection refused"));
+                    .returns(ConnectFailure.Kind.REFUSED, ConnectFailure::kind)
+                    .returns("connection refused", ConnectFailure::reason);
         }
     }
 
@@ -137,6 +141,50 @@ class ConnectionTest extends NetworkFixture {
             client.getOutputStream().write('!');
             assertThatThrownBy(client.getInputStream()::read).isInstanceOf(SocketException.class);
             assertThat(ended.await(1, TimeUnit.MINUTES)).isTrue();
+        }
+    }
+
+    @Test
+    void anExpectedCallerJoinsTheSessionAndOthersAreTurnedAway() throws Exception {
+        CompletableFuture<InetSocketAddress> door = new CompletableFuture<>();
+        AtomicInteger callers = new AtomicInteger();
+        serve(client -> {
+            try {
+                door.complete(client.expect(Loopback.at(0), _ -> callers.incrementAndGet() == 2, client::relay));
+            } catch (IOException e) {
+                door.completeExceptionally(e);
+            }
+        });
+        try (Socket client = client();
+                SocketChannel stranger = SocketChannel.open()) {
+            int port = door.get(1, TimeUnit.MINUTES).getPort();
+            assertThatThrownBy(() -> {
+                        stranger.connect(door.get());
+                        stranger.read(ByteBuffer.allocate(1));
+                    })
+                    .hasMessageContaining("reset");
+            try (Socket caller = Loopback.connect(port)) {
+                assertThat(Loopback.joined(client, caller)).isTrue();
+                assertThatThrownBy(() -> Loopback.connect(port)).hasMessageContaining("refused");
+            }
+        }
+    }
+
+    @Test
+    void aSessionCanOutliveAnUpstreamThatHangsUp() throws IOException {
+        serve(client -> client.dial()
+                .tcp(
+                        List.of(Loopback.at(server.getLocalPort())),
+                        upstream -> {
+                            upstream.onClose(() -> forward(client));
+                            hoard(upstream);
+                        },
+                        _ -> client.close()));
+        try (Socket client = client()) {
+            served().close();
+            try (Socket second = served()) {
+                assertThat(Loopback.joined(client, second)).isTrue();
+            }
         }
     }
 

@@ -13,9 +13,14 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
@@ -103,6 +108,61 @@ class RelayTest extends NetworkFixture {
             assertThatThrownBy(survivor::read).isInstanceOf(SocketException.class);
             awaitConnections(0);
         }
+    }
+
+    @Test
+    void urgentDataDoesNotStallOrCutTheStream() throws IOException {
+        try (Socket client = client();
+                Socket served = served()) {
+            for (int burst = 0; burst < 4; burst++) {
+                client.getOutputStream().write(new byte[20_000]);
+                client.sendUrgentData('!');
+                client.getOutputStream().write(new byte[10]);
+                assertThat(served.getInputStream().readNBytes(20_010)).hasSize(20_010);
+            }
+        }
+    }
+
+    /** Each client's stream is its own seeded noise, in pieces of every size, and comes back through an echo. */
+    @Test
+    void manyStreamsAtOnceKeepEveryByteApart() throws Exception {
+        try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
+            List<Future<?>> work = new ArrayList<>();
+            for (int seed = 0; seed < 24; seed++) {
+                Random random = new Random(seed);
+                byte[] noise = new byte[random.nextInt(4 << 20)];
+                random.nextBytes(noise);
+                Socket client = client();
+                Socket served = served();
+                work.add(threads.submit(() -> {
+                    try (served) {
+                        return served.getInputStream().transferTo(served.getOutputStream());
+                    }
+                }));
+                work.add(threads.submit(() -> sendInPieces(noise, random, client)));
+                work.add(threads.submit(() -> {
+                    try (client) {
+                        return assertThat(
+                                        Arrays.mismatch(client.getInputStream().readAllBytes(), noise))
+                                .isEqualTo(-1);
+                    }
+                }));
+            }
+            for (Future<?> each : work) {
+                each.get();
+            }
+        }
+        awaitConnections(0);
+    }
+
+    private static int sendInPieces(byte[] bytes, Random random, Socket socket) throws IOException {
+        for (int sent = 0; sent < bytes.length; ) {
+            int piece = Math.min(bytes.length - sent, 1 + random.nextInt(1 << random.nextInt(20)));
+            socket.getOutputStream().write(bytes, sent, piece);
+            sent += piece;
+        }
+        socket.shutdownOutput();
+        return bytes.length;
     }
 
     @Test

@@ -26,8 +26,8 @@ import org.undercroft.support.Problems;
 
 /** A Felix framework with storage of its own. Whoever changes its bundles holds its monitor. */
 public final class Container implements AutoCloseable {
-    /** The packages that bundles get from the launcher. Netty's native library looks up a class in sun.nio.ch. */
-    public static final String LAUNCHER_PACKAGES = "org.undercroft.host,sun.nio.ch,org.slf4j;version=2.0.17,"
+    /** The packages that bundles get from the launcher. */
+    public static final String LAUNCHER_PACKAGES = "org.undercroft.host,org.slf4j;version=2.0.17,"
             + "org.slf4j.spi;version=2.0.17,org.slf4j.helpers;version=2.0.17,org.slf4j.event;version=2.0.17";
 
     private static final Duration PATIENCE = Duration.ofSeconds(20);

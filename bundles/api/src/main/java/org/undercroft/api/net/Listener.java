@@ -1,15 +1,28 @@
 package org.undercroft.api.net;
 
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** A listening socket. Safe for use by any thread but a connection's. */
+/** A listening socket. Safe for use by any thread, but only {@link #close} by a connection's callback. */
 @ProviderType
 public interface Listener extends AutoCloseable {
     /** The limit that is none. */
     int UNLIMITED = Integer.MAX_VALUE;
 
+    /** How an internet listener differs from one for TCP in one family. More may be added. */
+    enum Trait {
+        /**
+         * Takes datagrams, and makes a connection of those from each client. It can be relayed only to a {@linkplain
+         * Dial#udp UDP target}, and lasts until it or the listener is closed, or it is idle. Clients beyond the limit are ignored.
+         */
+        UDP,
+        /** On the IPv6 wildcard address, takes IPv4 clients too. Their addresses are given as IPv4. */
+        BOTH_FAMILIES
+    }
+
+    /** For a Unix socket, the wildcard address and port zero. */
     InetSocketAddress address();
 
     /**
@@ -17,6 +30,12 @@ public interface Listener extends AutoCloseable {
      * this is called, and whenever {@code limit} connections are open.
      */
     void accept(int limit, Consumer<Connection> handler);
+
+    /** Sets the length of the kernel's queue of clients, which at first is the most allowed. Not for UDP. */
+    void queue(int length) throws IOException;
+
+    /** Sets an option on the listening socket. Connections accepted later inherit most options. */
+    void set(SocketSetting setting) throws IOException;
 
     /** How many connections accepted here are still open, including those from before a takeover. */
     int connections();

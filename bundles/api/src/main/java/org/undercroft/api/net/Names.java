@@ -1,6 +1,8 @@
 package org.undercroft.api.net;
 
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
@@ -13,4 +15,10 @@ public interface Names {
 
     /** The name of {@code address}, if it has one that resolves back to it. */
     Optional<String> nameOf(InetAddress address);
+
+    /**
+     * The user at the far end of a TCP connection, as that host's ident service (RFC 1413) says within {@code patience}.
+     * The host may lie. The name is at most 512 printable ASCII characters.
+     */
+    Optional<String> userOf(InetSocketAddress local, InetSocketAddress remote, Duration patience);
 }

@@ -1,6 +1,6 @@
-/** TCP listeners and relays, and the gateways built on them. */
+/** Listeners and relays, and the gateways built on them. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.undercroft.api.net;
 

@@ -1,0 +1,5 @@
+/** Event loops: threads that wait on descriptors and timers. */
+@NullMarked
+package org.undercroft.net.loop;
+
+import org.jspecify.annotations.NullMarked;
