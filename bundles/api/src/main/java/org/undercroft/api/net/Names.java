@@ -18,7 +18,10 @@ public interface Names {
 
     /**
      * The user at the far end of a TCP connection, as that host's ident service (RFC 1413) says within {@code patience}.
-     * The host may lie. The name is at most 512 printable ASCII characters.
+     * The host may lie. The name is at most 512 printable ASCII characters. A stand-in for the system's service knows
+     * no users unless it says otherwise.
      */
-    Optional<String> userOf(InetSocketAddress local, InetSocketAddress remote, Duration patience);
+    default Optional<String> userOf(InetSocketAddress local, InetSocketAddress remote, Duration patience) {
+        return Optional.empty();
+    }
 }
