@@ -31,6 +31,10 @@ public record Socket(int descriptor, MemorySegment scratch) {
     public static final SocketSetting REUSE_ADDRESS = new SocketSetting(1, 2, 1);
     public static final SocketSetting KEEP_ALIVE = new SocketSetting(1, 9, 1);
     public static final SocketSetting NO_DELAY = new SocketSetting(6, 1, 1);
+    /** Lets the last packet of a handshake wait, so that it can carry the first data. */
+    public static final SocketSetting ACK_LATER = new SocketSetting(6, 12, 0);
+
+    static final SocketSetting ACK_NOW = new SocketSetting(6, 12, 1);
     /** Choosing the port at connect time lets different targets share it, so that ports do not run out. */
     public static final SocketSetting PORT_AT_CONNECT = new SocketSetting(0, 24, 1);
 

@@ -24,6 +24,8 @@ public final class StreamChannel extends Channel implements Watcher {
     private final boolean shared;
     private @Nullable InetSocketAddress local;
     private boolean ending;
+    private boolean exhausted;
+    private boolean written;
 
     /** Reads stop short at a mark of urgent data, so after one a short read no longer shows the socket to be empty. */
     private boolean urgent;
@@ -87,15 +89,31 @@ public final class StreamChannel extends Channel implements Watcher {
         }
     }
 
+    /** Sends the last packet of the handshake, if it was {@linkplain Socket#ACK_LATER held} for data that has not come. */
+    public void acknowledge() {
+        if (!written && !isClosed()) {
+            try {
+                socket.set(Socket.ACK_NOW);
+            } catch (SystemCallException _) {
+                // The kernel's timer sends it instead.
+            }
+        }
+    }
+
     @Override
     protected int read(int most) throws IOException {
+        if (exhausted) {
+            return END;
+        }
         int count = Libc.RECV.attempt(socket.descriptor(), loop.inbox().address(), most, 0);
+        exhausted = ending && !urgent && count >= 0 && count < most;
         readable = count == most || (count >= 0 && (ending || urgent || hasFailed()));
         return count == 0 ? END : count;
     }
 
     @Override
     protected int write(MemorySegment from, int count, boolean last) throws IOException {
+        written = true;
         return Libc.SEND.attempt(socket.descriptor(), from.address(), count, MSG_NOSIGNAL | (last ? MSG_MORE : 0));
     }
 

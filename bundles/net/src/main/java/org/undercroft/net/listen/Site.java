@@ -10,7 +10,7 @@ import org.undercroft.net.session.Sessions;
  * What the network gives a listener to work with.
  *
  * @param loop the listener's own
- * @param nextLoop chooses the loop of each new session
+ * @param nextLoop gives each loop in turn
  * @param handoverTime for how long a released listener waits for a successor
  * @param onEnd told when the listener and its sessions have all closed
  */

@@ -22,12 +22,14 @@ public final class StreamListener extends ListeningSocket {
     private static final int TURN = 32;
 
     private final Runnable tidy;
+    private final Placement placement;
     private boolean knocked;
     private boolean resting;
 
     private StreamListener(Site site, Socket socket, Binding binding, Runnable tidy) {
         super(site, socket.descriptor(), binding);
         this.tidy = tidy;
+        placement = new Placement(site);
     }
 
     public static ListeningSocket tcp(Site site, Binding.Internet binding) throws IOException {
@@ -101,7 +103,7 @@ public final class StreamListener extends ListeningSocket {
     }
 
     private void begin(Socket.Accepted client, Consumer<Connection> handler) {
-        Loop on = site.nextLoop().get();
+        Loop on = placement.next(connections());
         begin(
                 on,
                 () -> {

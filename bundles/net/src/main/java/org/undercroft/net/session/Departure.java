@@ -46,6 +46,7 @@ record Departure(List<InetSocketAddress> sources, List<SocketSetting> settings) 
             if (!udp) {
                 socket.set(Socket.NO_DELAY);
                 socket.set(Socket.KEEP_ALIVE);
+                socket.set(Socket.ACK_LATER);
             }
             for (SocketSetting setting : settings) {
                 socket.set(setting);

@@ -75,6 +75,7 @@ final class TcpAttempts implements Part {
         endAttempt();
         LiveConnection connection = new LiveConnection(session, channel);
         session.call(() -> connected.accept(connection));
+        channel.acknowledge();
     }
 
     private void fail(Failure failure) {
