@@ -50,7 +50,12 @@ public final class Addresses {
 
     /** The port that {@code text} gives in decimal, or names as a TCP service in {@code /etc/services}. */
     public static OptionalInt port(String text) {
-        return PORT.matcher(text).matches() ? portNumber(text) : service(text);
+        return port(text, "tcp");
+    }
+
+    /** Like {@link #port(String)}, for a service of {@code protocol}. */
+    public static OptionalInt port(String text, String protocol) {
+        return PORT.matcher(text).matches() ? portNumber(text) : service(text, protocol);
     }
 
     /** Such as {@code 127.0.0.1:80} or {@code [0:0:0:0:0:0:0:1]:80}. */
@@ -66,8 +71,8 @@ public final class Addresses {
         return port <= 0xffff ? OptionalInt.of(port) : OptionalInt.empty();
     }
 
-    private static OptionalInt service(String name) {
-        Pattern entry = Pattern.compile("\\s*([^\\s#]+)\\s+([0-9]{1,5})/tcp\\b([^#]*)");
+    private static OptionalInt service(String name, String protocol) {
+        Pattern entry = Pattern.compile("\\s*([^\\s#]+)\\s+([0-9]{1,5})/" + protocol + "\\b([^#]*)");
         try {
             for (String line : Files.readAllLines(SERVICES, ISO_8859_1)) {
                 Matcher fields = entry.matcher(line);

@@ -1,5 +1,6 @@
 package org.undercroft.api.net;
 
+import java.io.IOException;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -9,7 +10,7 @@ public interface Forwarder {
     /** A source and its target. */
     @ProviderType
     interface Forward {
-        /** Such as {@code 0.0.0.0:8080}. No two forwards have the same. */
+        /** Such as {@code 0.0.0.0:8080} or {@code unix:/run/web}. No two forwards have the same. */
         String source();
 
         String target();
@@ -28,6 +29,14 @@ public interface Forwarder {
      */
     void add(String statements);
 
-    /** Oldest first. */
+    /**
+     * Puts {@code etc/fw.conf} as it is now in place of the one read before. Connections, unchanged listeners and added
+     * forwards carry on, and a failure changes nothing.
+     *
+     * @throws org.undercroft.api.CroftException giving the file, line and column of the statement at fault
+     */
+    void reload() throws IOException;
+
+    /** Those whose sources listen, oldest first. */
     List<Forward> forwards();
 }
