@@ -92,7 +92,7 @@ abstract class Gateways {
     }
 
     static String forward(int from, String to) {
-        return "from %d { addr 127.0.0.1 } to %s".formatted(from, to);
+        return "from %d { addr 127.0.0.1; identify no } to %s".formatted(from, to);
     }
 
     String bareAddress() {

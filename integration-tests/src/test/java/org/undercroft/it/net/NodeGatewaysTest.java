@@ -39,12 +39,12 @@ class NodeGatewaysTest extends Gateways {
 
     @Test
     void addsListsAndRemovesForwardsDespiteABadFile() throws IOException {
-        etc("fw.conf", "\nfrom 1 to exec date");
+        etc("fw.conf", "\nfrom 1 to exec /bin/date");
         try (Running node = serve()) {
             assertThat(node.err().lines().filter(line -> line.contains("fw.conf")))
                     .singleElement()
                     .asString()
-                    .contains("fw.conf:2:11: 'exec' sources and targets are not supported");
+                    .contains("fw.conf:2:16: expected a quoted shell command");
 
             String good = forward(port, "127.0.0.1:" + webPort);
             Outcome clash = croft("-c", "fw:add '%s' '%s'".formatted(good, forward(webPort, bareAddress())))

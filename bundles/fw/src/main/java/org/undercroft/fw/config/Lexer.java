@@ -1,134 +1,188 @@
 package org.undercroft.fw.config;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.undercroft.api.CroftException;
+import org.undercroft.api.forward.Words;
 
-/** Splits a configuration into tokens, and offers them one at a time. */
-final class Lexer {
+/** Splits a configuration into words and delimiters as they are asked for, since what delimits depends on the context. */
+final class Lexer implements Words {
     private static final String DELIMITERS = "{}[]/,=:;.";
 
     /** The last is the no-break space, which comes with text pasted from a web page. */
     private static final String WHITESPACE = " \t\n\r\f\013\u00a0";
 
+    private static final int LONGEST_QUOTATION = 60;
+
+    private record Word(String text, int end) {}
+
     private final String file;
     private final String text;
+    private final int[] lineStarts;
+
+    /** Always at a word, a delimiter or the end. */
     private int offset;
-    private int line = 1;
-    private int lineStart;
-    private Token next;
 
     Lexer(String file, String text) {
         this.file = file;
         this.text = text;
-        this.next = scan();
-    }
-
-    Token peek() {
-        return next;
+        this.lineStarts = IntStream.rangeClosed(0, text.length())
+                .filter(i -> i == 0 || text.charAt(i - 1) == '\n')
+                .toArray();
+        moveTo(0);
     }
 
     boolean atEnd() {
-        return next.kind() == Token.Kind.END;
+        return offset == text.length();
     }
 
-    boolean atWord() {
-        return next.kind() == Token.Kind.WORD;
+    Place place(int position) {
+        int found = Arrays.binarySearch(lineStarts, position);
+        int line = found >= 0 ? found : -found - 2;
+        return new Place(file, line + 1, position - lineStarts[line] + 1);
     }
 
-    boolean at(char delimiter) {
-        return next.kind() == Token.Kind.DELIMITER && next.text().charAt(0) == delimiter;
+    @Override
+    public boolean at(char delimiter) {
+        return !atEnd() && text.charAt(offset) == delimiter;
     }
 
-    /** Takes the next token if it is {@code delimiter}. */
-    boolean skip(char delimiter) {
-        return takeIf(at(delimiter));
+    @Override
+    public boolean atWord() {
+        return continuesWord(offset, "");
     }
 
-    /** Takes the next token if it is one of {@code keywords}. */
-    boolean skip(String... keywords) {
-        return takeIf(atWord() && List.of(keywords).contains(next.text()));
+    @Override
+    public boolean attached() {
+        return offset > 0 && !atEnd() && !isBlank(offset - 1);
     }
 
-    /** Takes the next token, which must be a word. {@code what} names it in the error if not. */
-    Token word(String what) {
-        Token word = next;
-        if (!takeIf(atWord())) {
+    @Override
+    public boolean skip(char delimiter) {
+        boolean found = at(delimiter);
+        if (found) {
+            moveTo(offset + 1);
+        }
+        return found;
+    }
+
+    @Override
+    public boolean skip(String... keywords) {
+        Word word = scan("");
+        boolean found = atWord() && List.of(keywords).contains(word.text());
+        if (found) {
+            moveTo(word.end());
+        }
+        return found;
+    }
+
+    @Override
+    public String word(String what, String undelimited) {
+        return value(what, undelimited, Optional::of);
+    }
+
+    @Override
+    public <T> T value(String what, String undelimited, Function<String, Optional<T>> meaning) {
+        if (!continuesWord(offset, undelimited)) {
             throw expected(what);
         }
-        return word;
+        Word word = scan(undelimited);
+        T value = meaning.apply(word.text()).orElseThrow(() -> mismatch(what, quoted(word.text())));
+        moveTo(word.end());
+        return value;
     }
 
-    CroftException expected(String what) {
-        return next.place().error("expected " + what + ", found " + next.quoted());
-    }
-
-    private boolean takeIf(boolean wanted) {
-        if (wanted) {
-            next = scan();
+    @Override
+    public String fileName(String what) {
+        int start = offset;
+        StringBuilder name = new StringBuilder();
+        if (skip('[')) {
+            while (!skip(']')) {
+                name.append(word("the rest of a file name, and ']'", "/.,=:"));
+            }
+        } else {
+            name.append(word(what, "/."));
         }
-        return wanted;
+        if (name.isEmpty()) {
+            throw error(start, "expected " + what + ", found an empty name");
+        }
+        return name.toString();
     }
 
-    private Token scan() {
-        skipBlanksAndComments();
-        Place start = here();
-        if (!more()) {
-            return new Token(Token.Kind.END, "", start);
-        }
-        if (looksAt(DELIMITERS)) {
-            return new Token(Token.Kind.DELIMITER, String.valueOf(advance()), start);
-        }
-        return new Token(Token.Kind.WORD, scanWord(), start);
+    @Override
+    public int position() {
+        return offset;
     }
 
-    private void skipBlanksAndComments() {
+    @Override
+    public void rewind(int position) {
+        offset = position;
+    }
+
+    @Override
+    public CroftException expected(String what) {
+        if (atEnd()) {
+            return mismatch(what, "the end");
+        }
+        return mismatch(what, quoted(atWord() ? scan("").text() : text.substring(offset, offset + 1)));
+    }
+
+    @Override
+    public CroftException error(int position, String problem) {
+        return place(position).error(problem);
+    }
+
+    static String quoted(String word) {
+        return "'" + (word.length() > LONGEST_QUOTATION ? word.substring(0, LONGEST_QUOTATION) + "..." : word) + "'";
+    }
+
+    private CroftException mismatch(String what, String found) {
+        return error(offset, "expected " + what + ", found " + found);
+    }
+
+    private void moveTo(int position) {
+        offset = position;
         boolean inComment = false;
-        while (more() && (inComment || looksAt(WHITESPACE) || looksAt("#"))) {
-            char c = advance();
+        while (!atEnd() && (inComment || isBlank(offset) || at('#'))) {
+            char c = text.charAt(offset++);
             inComment = c == '#' || (inComment && c != '\n');
         }
     }
 
-    private String scanWord() {
+    private Word scan(String undelimited) {
         StringBuilder word = new StringBuilder();
-        Place openQuote = null;
-        while (more() && (openQuote != null || !(looksAt(WHITESPACE) || looksAt(DELIMITERS)))) {
-            Place place = here();
-            char c = advance();
+        int openQuote = -1;
+        int i = offset;
+        for (; i < text.length() && (openQuote >= 0 || continuesWord(i, undelimited)); i++) {
+            char c = text.charAt(i);
             if (c == '"') {
-                openQuote = openQuote == null ? place : null;
-            } else if (c != '\\') {
-                word.append(c);
-            } else if (more()) {
-                word.append(advance());
+                openQuote = openQuote < 0 ? i : -1;
+            } else if (c == '\\' && i + 1 == text.length()) {
+                throw error(i, "this backslash has nothing to escape");
             } else {
-                throw place.error("this backslash has nothing to escape");
+                char letter = c == '\\' ? text.charAt(++i) : c;
+                if (letter == 0) {
+                    throw error(i, "a word cannot hold a zero byte");
+                }
+                word.append(letter);
             }
         }
-        if (openQuote != null) {
-            throw openQuote.error("this quote is never closed");
+        if (openQuote >= 0) {
+            throw error(openQuote, "this quote is never closed");
         }
-        return word.toString();
+        return new Word(word.toString(), i);
     }
 
-    private boolean more() {
-        return offset < text.length();
+    private boolean continuesWord(int i, String undelimited) {
+        return i < text.length()
+                && !isBlank(i)
+                && (DELIMITERS.indexOf(text.charAt(i)) < 0 || undelimited.indexOf(text.charAt(i)) >= 0);
     }
 
-    private boolean looksAt(String characters) {
-        return characters.indexOf(text.charAt(offset)) >= 0;
-    }
-
-    private char advance() {
-        char c = text.charAt(offset++);
-        if (c == '\n') {
-            line++;
-            lineStart = offset;
-        }
-        return c;
-    }
-
-    private Place here() {
-        return new Place(file, line, offset - lineStart + 1);
+    private boolean isBlank(int i) {
+        return WHITESPACE.indexOf(text.charAt(i)) >= 0;
     }
 }

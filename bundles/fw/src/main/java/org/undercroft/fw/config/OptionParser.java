@@ -1,44 +1,41 @@
 package org.undercroft.fw.config;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.undercroft.api.CroftException;
-import org.undercroft.api.net.Listener;
+import org.undercroft.api.forward.Setting;
 
 /** Reads options, which may be qualified in full, in part, or by enclosing blocks. */
 final class OptionParser {
-    enum Scope {
-        GLOBAL,
-        SOURCE,
-        TARGET
-    }
-
-    private static final List<String> ADDRESS = List.of("socket", "inet", "source", "addr");
-    private static final List<String> LIMIT = List.of("socket", "conn");
-    private static final int MOST_QUALIFIERS = 8;
-
     private final Lexer in;
-    private final Scope scope;
-    private SourceOptions options;
+    private final Vocabulary vocabulary;
+    private final String context;
+    private final Values values;
+    private boolean affectsOnlyWhatFollows;
 
-    OptionParser(Lexer in, Scope scope, SourceOptions inherited) {
+    /** {@code context} completes the phrase "is not ...". */
+    OptionParser(Lexer in, Vocabulary vocabulary, String context, Values values) {
         this.in = in;
-        this.scope = scope;
-        this.options = inherited;
+        this.vocabulary = vocabulary;
+        this.context = context;
+        this.values = values;
     }
 
     /** Reads one option, or one qualified block of them. */
-    SourceOptions option() {
+    void option() {
         qualified(List.of());
-        return options;
     }
 
     /** Reads options in braces, if any come next. */
-    SourceOptions optionalBlock() {
+    void optionalBlock() {
         if (in.skip('{')) {
             block(List.of());
         }
-        return options;
+    }
+
+    /** Whether anything was read that, as a global option, does not reach back. */
+    boolean affectsOnlyWhatFollows() {
+        return affectsOnlyWhatFollows;
     }
 
     private void block(List<String> qualifiers) {
@@ -52,70 +49,36 @@ final class OptionParser {
     }
 
     private void qualified(List<String> qualifiers) {
-        Token word = in.word(scope == Scope.GLOBAL && qualifiers.isEmpty() ? "'from' or an option" : "an option");
-        List<String> name =
-                Stream.concat(qualifiers.stream(), Stream.of(word.text())).toList();
-        if (name.size() > MOST_QUALIFIERS) {
-            throw word.place().error("an option's name has at most " + MOST_QUALIFIERS + " parts");
-        }
-        if (in.skip('.')) {
+        int start = in.position();
+        List<String> name = Stream.concat(qualifiers.stream(), Stream.of(in.word("an option", "")))
+                .toList();
+        if (vocabulary.hasQualifiers(name) && in.skip('.')) {
             qualified(name);
-        } else if (in.skip('{')) {
-            if (in.at('}') && !within(name, ADDRESS)) {
-                throw unsupported(name, word.place());
-            }
+        } else if (!vocabulary.meanings(name).isEmpty() && !in.at('{')) {
+            in.skip('=');
+            value(name, start);
+        } else if ((vocabulary.hasQualifiers(name) || !vocabulary.meanings(name).isEmpty()) && in.skip('{')) {
             block(name);
+        } else if (!vocabulary.meanings(qualifiers).isEmpty()) {
+            // The word is no name but the start of a value, as in env.HOME = /tmp.
+            in.rewind(start);
+            value(qualifiers, start);
         } else {
-            value(name, word.place());
+            String rest = in.at('.') && in.attached() ? in.word("an option", ".") : "";
+            throw in.error(
+                    start,
+                    "%s is not %s; see: fw --options".formatted(Lexer.quoted(String.join(".", name) + rest), context));
         }
     }
 
-    private void value(List<String> name, Place place) {
-        if (scope != Scope.TARGET && abbreviates(name, LIMIT)) {
-            in.skip('=');
-            options = new SourceOptions(options.address(), limit());
-        } else if (scope != Scope.TARGET && abbreviates(name, ADDRESS)) {
-            if (scope == Scope.GLOBAL && !name.contains("source")) {
-                throw place.error("a global 'addr' could mean either end; write 'source.addr'");
-            }
-            in.skip('=');
-            Host host = Host.read(in, "an address or 'any'");
-            options =
-                    new SourceOptions(host.text().equals("any") ? SourceOptions.ANY : host.resolve(), options.limit());
-        } else {
-            throw unsupported(name, place);
+    private void value(List<String> name, int start) {
+        List<Setting<?>> meanings = vocabulary.meanings(name);
+        if (meanings.size() > 1) {
+            String choices = meanings.stream().map(Setting::toString).collect(Collectors.joining(" or "));
+            throw in.error(start, "'%s' is ambiguous here; write %s".formatted(String.join(".", name), choices));
         }
-    }
-
-    private int limit() {
-        if (in.skip("unlimited", "infinite")) {
-            return Listener.UNLIMITED;
-        }
-        Place place = in.peek().place();
-        if (in.skip("one-shot")) {
-            throw place.error("'one-shot' is not supported; give a number or 'unlimited'");
-        }
-        if (!in.peek().text().matches("[1-9][0-9]{0,8}")) {
-            throw in.expected("a number of connections from 1 to 999999999, or 'unlimited'");
-        }
-        return Integer.parseInt(in.word("a number").text());
-    }
-
-    private CroftException unsupported(List<String> name, Place place) {
-        String remedy = switch (scope) {
-            case GLOBAL -> "a statement starts with 'from', 'socket.conn' or 'socket.inet.source.addr'";
-            case SOURCE -> "a source takes 'addr' and 'conn'";
-            case TARGET -> "a target takes no options";
-        };
-        return place.error("'%.60s' is not a supported option; %s".formatted(String.join(".", name), remedy));
-    }
-
-    /** Whether {@code name} is {@code full} with any of its qualifiers left out. */
-    private static boolean abbreviates(List<String> name, List<String> full) {
-        return name.getLast().equals(full.getLast()) && within(name, full);
-    }
-
-    private static boolean within(List<String> name, List<String> full) {
-        return full.stream().filter(name::contains).toList().equals(name);
+        Setting<?> setting = meanings.getFirst();
+        values.read(setting, name.getLast(), in);
+        affectsOnlyWhatFollows |= !setting.has(Setting.Trait.REACHES_BACK);
     }
 }

@@ -1,49 +1,94 @@
 package org.undercroft.fw.config;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.undercroft.support.Addresses;
+import org.undercroft.api.CroftException;
+import org.undercroft.api.forward.EndpointKind;
+import org.undercroft.api.forward.Settings;
+import org.undercroft.api.forward.Source;
+import org.undercroft.api.forward.Surroundings;
+import org.undercroft.api.forward.Target;
+import org.undercroft.api.forward.Words;
+import org.undercroft.support.Problems;
 import org.undercroft.support.TextFiles;
 
 /** Reads one or more texts as a single configuration. Every fault is a {@link CroftException} that gives its place. */
 public final class Parser {
-    private static final int LARGEST_FILE = 1 << 20;
+    public static final int LARGEST_FILE = 1 << 20;
 
-    private final List<Statement> statements = new ArrayList<>();
-    private SourceOptions defaults;
+    private static final int MOST_FORWARDS = 16_384;
+    private static final int MOST_FILES = 256;
+    private static final int MOST_TEXT = 4 << 20;
+    private static final int DEEPEST_INCLUDE = 16;
+
+    /** Gives the text of a file. */
+    public interface Loader {
+        Loader DISK = file -> TextFiles.read(file, LARGEST_FILE);
+
+        String load(Path file) throws IOException;
+    }
+
+    /** An endpoint as far as its options. */
+    private record Head<T>(String kind, EndpointKind.Draft<T> draft) {}
+
+    private final Language language;
+    private final Surroundings surroundings;
+    private final Loader loader;
+    private final Values globals;
+
+    /** Completed last, because an access list takes in global entries that come after its forward. */
+    private final List<Supplier<Statement>> forwards = new ArrayList<>();
+
+    private int files;
+    private int characters;
+    private int depth;
 
     /** A global option that comes after a forward, and so far before none. */
     private @Nullable Place idleOption;
 
-    public Parser(SourceOptions defaults) {
-        this.defaults = defaults;
+    public Parser(Language language, Surroundings surroundings, Loader loader) {
+        this(language, surroundings, loader, new Values());
+    }
+
+    private Parser(Language language, Surroundings surroundings, Loader loader, Values globals) {
+        this.language = language;
+        this.surroundings = surroundings;
+        this.loader = loader;
+        this.globals = globals;
+    }
+
+    /** A parser for another configuration, which starts with the global options of this one. */
+    public Parser sequel(Language present, Loader sequelLoader) {
+        return new Parser(present, surroundings, sequelLoader, globals.copy());
     }
 
     public Parser read(Path file) throws IOException {
-        return read(file.toString(), TextFiles.read(file, LARGEST_FILE));
-    }
-
-    public Parser read(String name, InputStream in) throws IOException {
-        return read(name, TextFiles.read(in, name, LARGEST_FILE));
+        String text = loader.load(file);
+        characters += text.length();
+        if (++files > MOST_FILES || characters > MOST_TEXT) {
+            throw new IOException("%s: past the limit of %d files, or of %d characters in all"
+                    .formatted(file, MOST_FILES, MOST_TEXT));
+        }
+        return read(file.toString(), text);
     }
 
     public Parser read(String name, String text) {
         Lexer in = new Lexer(name, text);
         while (!in.atEnd()) {
-            Place place = in.peek().place();
+            Place place = in.place(in.position());
             if (in.skip("fw", "forward", "from")) {
-                statements.add(forward(in, place));
-                idleOption = null;
+                forward(in, place);
             } else if (in.skip("include")) {
-                throw place.error("'include' is not supported; name each file with -f");
+                include(in.fileName("a file to include"), place);
+            } else if (in.atWord()) {
+                globalOption(in, place);
             } else {
-                defaults = new OptionParser(in, OptionParser.Scope.GLOBAL, defaults).option();
-                idleOption = statements.isEmpty() ? null : place;
+                throw in.expected("'from', 'include' or an option");
             }
             in.skip(';');
         }
@@ -55,67 +100,94 @@ public final class Parser {
         if (idleOption != null) {
             throw idleOption.error("a global option affects only the forwards after it; move this one up");
         }
-        return List.copyOf(statements);
+        return forwards.stream().map(Supplier::get).toList();
     }
 
-    /** The defaults, as the global options have left them. */
-    public SourceOptions defaults() {
-        return defaults;
-    }
-
-    private Statement forward(Lexer in, Place place) {
-        endpointType(in);
-        in.skip("port");
-        int port = port(in, "a port to listen on");
-        if (in.at('.') || in.at(':')) {
-            throw in.peek()
-                    .place()
-                    .error("a source is a port alone; choose its address with: from PORT { addr ADDRESS }");
+    private void include(String name, Place place) {
+        if (++depth > DEEPEST_INCLUDE) {
+            throw place.error(
+                    "includes are nested more than " + DEEPEST_INCLUDE + " deep; does a file include itself?");
         }
-        SourceOptions options = new OptionParser(in, OptionParser.Scope.SOURCE, defaults).optionalBlock();
+        try {
+            read(surroundings.resolve(name));
+        } catch (IOException e) {
+            throw place.error(Problems.describe(e));
+        }
+        depth--;
+    }
+
+    private void globalOption(Lexer in, Place place) {
+        OptionParser parser = new OptionParser(in, language.global(), "'from', 'include' or an option", globals);
+        parser.option();
+        if (parser.affectsOnlyWhatFollows() && !forwards.isEmpty()) {
+            idleOption = place;
+        }
+    }
+
+    private void forward(Lexer in, Place place) {
+        if (forwards.size() == MOST_FORWARDS) {
+            throw place.error("more than the limit of " + MOST_FORWARDS + " forwards");
+        }
+        Head<Source> source = head(in, Language.DEFAULT_KIND, EndpointKind::readSource);
+        EndpointKind kind = language.kind(source.kind());
+        Settings ofSource = options(in, language.ofSource(source.kind()), source.kind() + " sources");
         in.skip("to", "->");
-        InetSocketAddress target = target(in);
-        new OptionParser(in, OptionParser.Scope.TARGET, options).optionalBlock();
-        return new Statement(place, new InetSocketAddress(options.address(), port), options.limit(), target);
+
+        int start = in.position();
+        Head<Target> target =
+                head(in, kind.datagrams() ? source.kind() : Language.DEFAULT_KIND, EndpointKind::readTarget);
+        if ((kind.datagrams() || language.kind(target.kind()).datagrams())
+                && !target.kind().equals(source.kind())) {
+            throw in.error(
+                    start,
+                    "cannot join %s to %s: one carries datagrams and the other a stream"
+                            .formatted(source.kind(), target.kind()));
+        }
+        Settings ofTarget = options(in, language.ofTarget(target.kind()), target.kind() + " targets");
+
+        idleOption = null;
+        forwards.add(() -> {
+            try {
+                return new Statement(
+                        place,
+                        source.draft().complete(ofSource, surroundings),
+                        Terms.of(kind, ofSource),
+                        target.draft().complete(ofTarget, surroundings));
+            } catch (CroftException e) {
+                throw place.error(Problems.describe(e));
+            }
+        });
     }
 
-    private static InetSocketAddress target(Lexer in) {
-        endpointType(in);
-        Host host = Host.read(in, "a target such as 127.0.0.1:80");
-        in.skip(':');
-        return host.withPort(port(in, "the target's port"));
-    }
-
-    /** Reads {@code [socket[.]] [[:]inet[:]]}, and refuses the other types. */
-    private static void endpointType(Lexer in) {
-        refuse(in, "file", "exec");
+    private <T> Head<T> head(Lexer in, String usual, BiFunction<EndpointKind, Words, EndpointKind.Draft<T>> reader) {
         if (in.skip("socket")) {
             in.skip('.');
         }
-        boolean typeMustFollow = in.skip(':');
-        refuse(in, "unix");
-        if (in.skip("inet")) {
-            in.skip(':');
-        } else if (typeMustFollow) {
-            throw in.expected("the address type 'inet'");
+        boolean kindMustFollow = in.skip(':');
+        int start = in.position();
+        String kind = language.kindNames().stream().filter(in::skip).findFirst().orElse(null);
+        if (kind == null) {
+            if (kindMustFollow) {
+                throw in.expected("one of " + String.join(", ", language.kindNames()));
+            }
+            return new Head<>(usual, reader.apply(language.kind(usual), in));
+        }
+        try {
+            return new Head<>(kind, reader.apply(language.kind(kind), in));
+        } catch (CroftException problem) {
+            // A new kind must not spoil a configuration that has a host of the same name, such as udp.example.org.
+            in.rewind(start);
+            try {
+                return new Head<>(usual, reader.apply(language.kind(usual), in));
+            } catch (CroftException _) {
+                throw problem;
+            }
         }
     }
 
-    private static void refuse(Lexer in, String... types) {
-        Token type = in.peek();
-        if (in.skip(types)) {
-            throw type.place().error(type.quoted() + " sources and targets are not supported; only TCP ones are");
-        }
-    }
-
-    private static int port(Lexer in, String what) {
-        Token word = in.word(what);
-        int port = Addresses.port(word.text()).orElse(0);
-        if (port == 0) {
-            throw word.place()
-                    .error("expected %s (1 to 65535, or a name in /etc/services), found %s"
-                            .formatted(what, word.quoted()));
-        }
-        return port;
+    private Settings options(Lexer in, Vocabulary vocabulary, String owners) {
+        Values local = new Values();
+        new OptionParser(in, vocabulary, "an option of " + owners, local).optionalBlock();
+        return globals.beneath(local);
     }
 }

@@ -1,10 +1,7 @@
 package org.undercroft.fw.config;
 
-import java.net.InetSocketAddress;
+import org.undercroft.api.forward.Source;
+import org.undercroft.api.forward.Target;
 
-/**
- * One {@code from ... to ...}.
- *
- * @param target unresolved, if it was given by name
- */
-public record Statement(Place place, InetSocketAddress source, int limit, InetSocketAddress target) {}
+/** One {@code from ... to ...}. */
+public record Statement(Place place, Source source, Terms terms, Target target) {}

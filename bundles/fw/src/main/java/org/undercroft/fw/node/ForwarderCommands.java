@@ -1,6 +1,9 @@
-package org.undercroft.fw;
+package org.undercroft.fw.node;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +17,20 @@ import org.undercroft.api.command.Invocation;
 import org.undercroft.api.command.Operand;
 import org.undercroft.api.net.Forwarder;
 import org.undercroft.api.net.Forwarder.Forward;
+import org.undercroft.api.net.Network;
+import org.undercroft.api.net.Session;
+import org.undercroft.fw.run.Forwarding;
 import org.undercroft.support.Addresses;
 
 /** The commands that steer a node's forwarder. */
 @Component
 public final class ForwarderCommands implements CommandProvider {
     private final Forwarder forwarder;
+    private final Network network;
 
     @Activate
-    public ForwarderCommands(@Reference Forwarder forwarder) {
+    public ForwarderCommands(@Reference Forwarder forwarder, @Reference Network network) {
+        this.network = network;
         this.forwarder = forwarder;
     }
 
@@ -42,7 +50,14 @@ public final class ForwarderCommands implements CommandProvider {
                         .operands(Operand.oneOrMore("SOURCE").completedBy(_ -> sources(forwarder.forwards())))
                         .example("fw:remove 8080")
                         .example("fw:remove 127.0.0.1:8080")
-                        .runs(this::remove));
+                        .runs(this::remove),
+                Command.named("fw:reload", "Read etc/fw.conf again; open connections carry on")
+                        .example("fw:reload")
+                        .runs(this::reload),
+                Command.named("fw:connections", "List the forwarder's open connections")
+                        .with(Command.Trait.LISTING)
+                        .example("fw:connections --json")
+                        .runs(this::connections));
     }
 
     private int add(Invocation call) {
@@ -52,6 +67,18 @@ public final class ForwarderCommands implements CommandProvider {
 
     private int list(Invocation call) throws IOException {
         call.list(forwarder.forwards().stream().map(ForwarderCommands::row).toList());
+        return 0;
+    }
+
+    private int reload(Invocation call) throws IOException {
+        forwarder.reload();
+        return 0;
+    }
+
+    private int connections(Invocation call) throws IOException {
+        call.list(network.sessions(Forwarding.OWNER).stream()
+                .map(ForwarderCommands::row)
+                .toList());
         return 0;
     }
 
@@ -86,6 +113,23 @@ public final class ForwarderCommands implements CommandProvider {
         row.put("source", forward.source());
         row.put("target", forward.target());
         row.put("connections", forward.connections());
+        return row;
+    }
+
+    private static Map<String, Object> row(Session session) {
+        Map<String, ?> details = session.details();
+        Map<String, Object> row = new LinkedHashMap<>();
+        row.put("id", session.id());
+        row.put("source", String.valueOf(details.get("source")));
+        row.put(
+                "client",
+                details.get("client") instanceof InetSocketAddress client && client.getPort() != 0
+                        ? Addresses.show(client)
+                        : "-");
+        row.put("target", String.valueOf(details.get("target")));
+        row.put("seconds", Duration.between(session.began(), Instant.now()).toSeconds());
+        row.put("in", session.bytesIn());
+        row.put("out", session.bytesOut());
         return row;
     }
 }
