@@ -4,6 +4,7 @@ import os
 import re
 import resource
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -14,6 +15,7 @@ CHECKOUT = Path(__file__).resolve().parent.parent
 CROFT = str(CHECKOUT / "croft")
 
 cleanup = contextlib.ExitStack()
+signal.signal(signal.SIGTERM, lambda *_: sys.exit("stopped"))  # So that the servers are stopped too.
 
 
 def run(*words, feed="", cwd=None):
