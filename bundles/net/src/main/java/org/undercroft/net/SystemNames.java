@@ -38,6 +38,11 @@ enum SystemNames implements Names {
     }
 
     @Override
+    public boolean hasName(InetAddress address) {
+        return ReverseLookup.succeeds(address);
+    }
+
+    @Override
     public Optional<String> userOf(InetSocketAddress local, InetSocketAddress remote, Duration patience) {
         return Ident.ask(local, remote, Ident.PORT, patience);
     }

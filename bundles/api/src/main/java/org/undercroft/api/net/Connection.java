@@ -113,4 +113,7 @@ public interface Connection {
      * by the name of their {@code allowance}, which should begin with the caller's, and so outlast a reload or upgrade.
      */
     boolean claim(String allowance, int limit);
+
+    /** Gives back a place before the session ends. Does nothing if the session has none under {@code allowance}. */
+    void unclaim(String allowance);
 }

@@ -16,6 +16,11 @@ public interface Names {
     /** The name of {@code address}, if it has one that resolves back to it. */
     Optional<String> nameOf(InetAddress address);
 
+    /** Whether {@code address} has a name at all, even one that does not resolve back to it. */
+    default boolean hasName(InetAddress address) {
+        return nameOf(address).isPresent();
+    }
+
     /**
      * The user at the far end of a TCP connection, as that host's ident service (RFC 1413) says within {@code patience}.
      * The host may lie. The name is at most 512 printable ASCII characters. A stand-in for the system's service knows

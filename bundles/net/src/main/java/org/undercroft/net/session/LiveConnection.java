@@ -208,6 +208,11 @@ final class LiveConnection implements Connection, Part {
     }
 
     @Override
+    public void unclaim(String allowance) {
+        session.unclaim(allowance);
+    }
+
+    @Override
     public void release(boolean abruptly) {
         reader = null;
         if (abruptly) {

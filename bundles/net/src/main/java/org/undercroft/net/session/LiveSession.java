@@ -212,9 +212,15 @@ final class LiveSession implements Session, LiveRelay.Owner {
     boolean claim(String allowance, int limit) {
         boolean granted = sessions.claim(allowance, limit);
         if (granted) {
-            add(_ -> sessions.unclaim(allowance));
+            add(new Place(sessions, allowance));
         }
         return granted;
+    }
+
+    void unclaim(String allowance) {
+        if (parts.remove(new Place(sessions, allowance))) {
+            sessions.unclaim(allowance);
+        }
     }
 
     boolean isDescribedBy(String name) {
@@ -245,6 +251,13 @@ final class LiveSession implements Session, LiveRelay.Owner {
         } catch (RuntimeException | LinkageError e) {
             LOG.warn("a connection's handler failed: {}", Printable.of(e.toString()));
             return false;
+        }
+    }
+
+    private record Place(Sessions sessions, String allowance) implements Part {
+        @Override
+        public void release(boolean abruptly) {
+            sessions.unclaim(allowance);
         }
     }
 
