@@ -94,10 +94,10 @@ class SockdTest extends Gateways {
         write(sockdConf(webPort, ""));
         assertThat(croft("sockd", "-V", "-f", "sockd.conf").succeeds().err()).isEmpty();
 
-        write(sockdConf(port, "socks pass { from: 0/0 to: 0/0 user: alice }"));
+        write(sockdConf(port, "socks pass { from: 0/0 to: 0/0 colour: red }"));
         Outcome bad = croft("sockd", "-V", "-f", "sockd.conf").run();
         assertThat(bad.status()).isOne();
-        assertThat(bad.err()).hasLineCount(1).contains("sockd.conf:6: 'user' is not supported in a rule");
+        assertThat(bad.err()).hasLineCount(1).contains("sockd.conf:6: 'colour' is not a keyword of a rule");
     }
 
     private Running sockd(String configuration) throws IOException {

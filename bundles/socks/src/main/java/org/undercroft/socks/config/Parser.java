@@ -1,36 +1,48 @@
 package org.undercroft.socks.config;
 
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.time.Duration;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.undercroft.api.CroftException;
+import org.undercroft.socks.rules.Egress;
+import org.undercroft.socks.rules.Operation;
+import org.undercroft.socks.rules.Route;
 import org.undercroft.socks.rules.Rule;
 import org.undercroft.socks.rules.Rules;
 
-/** Reads a whole configuration: the settings, then the rules. It stops at the first fault. */
+/** Reads a whole configuration: the settings, then the rules and routes. It stops at the first fault. */
 final class Parser {
-    private static final int DEFAULT_PORT = 1080;
-    private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
+    private static final String HOSTID = "'hostid' is not supported, since Linux lacks the TCP option that it tests";
 
+    private final Source source;
     private final Words in;
-    private final Map<InetSocketAddress, Place> internal = new LinkedHashMap<>();
-    private final List<InetAddress> external = new ArrayList<>();
-    private final List<Rule> clientRules = new ArrayList<>();
-    private final List<Rule> connectRules = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
-    private boolean anonymous;
-    private boolean logging;
-    private Duration negotiateTimeout = DEFAULT_TIMEOUT;
-    private Duration connectTimeout = DEFAULT_TIMEOUT;
+    private final Methods methods;
+    private final Globals globals;
+    private final List<Rule> rules = new ArrayList<>();
+    private final List<Route> routes = new ArrayList<>();
     private @Nullable Place firstRule;
 
-    Parser(Words in) {
-        this.in = in;
+    Parser(Source source, Path file) {
+        this.source = source;
+        this.in = source.in();
+        this.methods = new Methods(source, file);
+        this.globals = new Globals(source, methods);
+    }
+
+    /** The error for a keyword that nothing has taken, which may be one of Dante's that would restrict access. */
+    static CroftException unknown(String keyword, Place place, String where) {
+        if (keyword.startsWith("hostid") || keyword.endsWith("hostindex")) {
+            return place.error(HOSTID);
+        }
+        if (keyword.startsWith("ldap.")) {
+            return place.error("'%.60s' is not supported; reach LDAP through PAM and 'group:'".formatted(keyword));
+        }
+        return place.error("'%.60s' is not a keyword of %s".formatted(keyword, where));
     }
 
     Configuration parse() {
@@ -38,101 +50,80 @@ final class Parser {
             statement();
         }
         Place endOfSettings = firstRule != null ? firstRule : in.last();
-        if (internal.isEmpty()) {
-            throw endOfSettings.error("no address to listen on; add a line such as 'internal: 127.0.0.1 port = 1080'");
-        }
-        if (external.isEmpty()) {
-            throw endOfSettings.error("no address to connect from; add a line such as 'external: eth0'");
-        }
-        if (!anonymous) {
-            warnings.add(endOfSettings.say("every request will be blocked, since no 'socksmethod: none' is set"));
+        Egress egress = globals.egress(endOfSettings);
+        Map<InetSocketAddress, Place> internal = globals.internal(endOfSettings);
+        methods.finish(endOfSettings);
+        new Advice(source, endOfSettings.file()).on(rules, internal.keySet());
+
+        Map<Operation, Rules> socksRules = new EnumMap<>(Operation.class);
+        for (Operation operation : Operation.values()) {
+            socksRules.put(operation, select(rule -> rule.operations().contains(operation)));
         }
         return new Configuration(
-                Collections.unmodifiableMap(internal),
-                List.copyOf(external),
-                anonymous,
-                logging,
-                negotiateTimeout,
-                connectTimeout,
-                new Rules(clientRules),
-                new Rules(connectRules),
-                List.copyOf(warnings));
+                internal,
+                egress,
+                globals.screening(),
+                select(Rule::client),
+                socksRules,
+                globals.routes(routes),
+                globals.terms(),
+                globals.flags(),
+                methods.settings(),
+                methods.passwordChecks(rules),
+                globals.logging(),
+                source.warnings().stream().distinct().toList());
+    }
+
+    private Rules select(Predicate<Rule> wanted) {
+        return new Rules(rules.stream().filter(wanted).toList());
     }
 
     private void statement() {
         if (in.skipName("route")) {
-            throw in.last().error("'route' is not supported; targets are reached directly");
+            endSettings();
+            routes.addAll(new RouteParser(source).parse());
+        } else if (in.skipName("monitor")) {
+            endSettings();
+            monitor();
+        } else if (in.skipName("hostid")) {
+            throw in.last().error(HOSTID);
+        } else {
+            ruleOrSetting();
         }
+    }
+
+    private void ruleOrSetting() {
         boolean client = in.skipName("client");
         boolean prefixed = client || in.skipName("socks");
         boolean passes = in.skipName("pass");
         if (passes || in.skipName("block") || in.skipName("deny")) {
-            firstRule = firstRule != null ? firstRule : in.last();
-            new RuleParser(in, client, warnings::add)
-                    .parse(passes)
-                    .ifPresent((client ? clientRules : connectRules)::add);
+            endSettings();
+            rules.add(new RuleParser(source, methods, client, passes).parse());
         } else if (prefixed) {
             throw in.expected("'pass' or 'block'");
         } else {
-            setting(in.keyword("a setting such as 'internal:', or a rule such as 'socks pass'"));
-        }
-    }
-
-    private void setting(String keyword) {
-        Place place = in.last();
-        switch (keyword) {
-            case "internal" -> internal(place);
-            case "external" -> external(place);
-            case "socksmethod", "method" ->
-                anonymous = in.choices(keyword, "none").contains("none");
-            case "clientmethod" -> in.choices(keyword, "none"); // Also the default.
-            case "logoutput" -> logging = in.choices(keyword, "stderr").contains("stderr");
-            case "timeout.negotiate" -> negotiateTimeout = seconds();
-            case "timeout.connect" -> connectTimeout = seconds();
-            default ->
-                throw place.error("'%.60s' is not a supported setting; remove it".formatted(keyword)
-                        + (keyword.startsWith("user.") ? ", and start croft as that user" : ""));
-        }
-        if (firstRule != null) {
-            throw place.error("'%s' must come before the first rule, on line %d".formatted(keyword, firstRule.line()));
-        }
-    }
-
-    private void internal(Place place) {
-        List<InetAddress> addresses = LocalAddresses.named(in.value("an address or an interface"), place);
-        int port = DEFAULT_PORT;
-        if (in.skipName("port")) {
-            if (!in.skipSymbol("=") && !in.skipName("eq")) {
-                throw in.expected("'=' after 'port'");
+            String keyword = in.keyword("a setting such as 'internal:', or a rule such as 'socks pass'");
+            Place place = in.last();
+            globals.read(keyword);
+            if (firstRule != null) {
+                throw place.error(
+                        "'%s' must come before the first rule, on line %d".formatted(keyword, firstRule.line()));
             }
-            port = ScopeParser.port(in);
-        }
-        if (port == 0) {
-            throw place.error("cannot listen on port 0; choose one from 1 to 65535");
-        }
-        for (InetAddress address : addresses) {
-            internal.putIfAbsent(new InetSocketAddress(address, port), place);
         }
     }
 
-    private void external(Place place) {
-        for (InetAddress address : LocalAddresses.named(in.value("an address or an interface"), place)) {
-            if (address.isAnyLocalAddress()) {
-                throw place.error("'external' cannot be the wildcard address; give a real one, or an interface");
-            }
-            if (!LocalAddresses.isOurs(address)) {
-                warnings.add(
-                        place.say(address.getHostAddress() + " is on no interface, so connections from it will fail"));
-            }
-            external.add(address);
-        }
+    private void endSettings() {
+        firstRule = firstRule != null ? firstRule : in.last();
     }
 
-    private Duration seconds() {
-        String number = in.value("a number of seconds");
-        if (!number.matches("0|[1-9][0-9]{0,5}")) {
-            throw in.last().error("expected a number of seconds from 0 to 999999, found '%.60s'".formatted(number));
-        }
-        return Duration.ofSeconds(Integer.parseInt(number));
+    private void monitor() {
+        source.hasNoEffect("monitor", "there are no alarms; watch the metrics");
+        in.braces("monitor", keyword -> {
+            if (keyword.equals("from") || keyword.equals("to")) {
+                ScopeParser.scope(source, keyword, null);
+            } else {
+                in.values(keyword);
+            }
+        });
     }
 }

@@ -3,51 +3,72 @@ package org.undercroft.socks.config;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.undercroft.socks.rules.Hosts;
+import org.undercroft.socks.rules.Ports;
 import org.undercroft.socks.rules.Scope;
 import org.undercroft.support.Addresses;
 
 /** Reads what follows {@code from:} or {@code to:}: hosts, and perhaps a condition on the port. */
 final class ScopeParser {
     private static final Pattern OPERATOR = Pattern.compile("!=|<=|>=|[=<>]|(?:eq|neq|ne|le|ge|lt|gt)\\b");
+    private static final Pattern LIKE_AN_INTERFACE = Pattern.compile("(lo|eth|en|wl|tun|tap|wg|ppp|br)\\w*[0-9]");
     private static final Pattern PORT = Pattern.compile("[0-9]+\\b|\\w[\\w-]*");
 
     private ScopeParser() {}
 
-    static Scope scope(Words in) {
-        Hosts hosts = hosts(in.value("an address"), in.last());
-        return new Scope(hosts, in.skipName("port") ? ports(in) : _ -> true);
-    }
-
-    static int port(Words in) {
-        String text = in.take(PORT).orElseThrow(() -> in.expected("a port")).group();
-        return Addresses.port(text)
-                .orElseThrow(() -> in.last()
-                        .error("expected a port (up to 65535, or a name in /etc/services), found '%.60s'"
-                                .formatted(text)));
-    }
-
-    private static IntPredicate ports(Words in) {
-        Optional<Matcher> operator = in.take(OPERATOR);
-        int given = port(in);
-        if (operator.isEmpty()) {
-            return range(given, in);
+    /** A rule or route has one scope at each end, so there must be no {@code earlier} one. */
+    static Scope scope(Source source, String keyword, @Nullable Scope earlier) {
+        Words in = source.in();
+        if (earlier != null) {
+            throw in.last().error("a rule has one '" + keyword + ":'; write a rule for each address");
         }
+        return new Scope(hosts(in.value("an address"), source), ports(in));
+    }
+
+    /** Takes {@code port = PORT}, if it comes next. */
+    static OptionalInt onePort(Words in) {
+        if (!in.skipName("port")) {
+            return OptionalInt.empty();
+        }
+        if (!in.skipSymbol("=") && !in.skipName("eq")) {
+            throw in.expected("'=' after 'port'");
+        }
+        int port = port(in);
+        if (port == 0) {
+            throw in.last().error("cannot use port 0; choose one from 1 to 65535");
+        }
+        return OptionalInt.of(port);
+    }
+
+    /** Takes a condition on the port, if one comes next. */
+    static Ports ports(Words in) {
+        if (!in.skipName("port")) {
+            return Ports.ALL;
+        }
+        Optional<Matcher> operator = in.take(OPERATOR);
+        if (operator.isEmpty()) {
+            return range(in);
+        }
+        int given = port(in);
         return switch (operator.get().group()) {
-            case "=", "eq" -> port -> port == given;
-            case "!=", "neq", "ne" -> port -> port != given;
-            case "<=", "le" -> port -> port <= given;
-            case ">=", "ge" -> port -> port >= given;
-            case "<", "lt" -> port -> port < given;
-            default -> port -> port > given;
+            case "=", "eq" -> Ports.range(given, given);
+            case "!=", "neq", "ne" -> new Ports(0, Ports.HIGHEST, given);
+            case "<=", "le" -> Ports.range(0, given);
+            case ">=", "ge" -> Ports.range(given, Ports.HIGHEST);
+            case "<", "lt" -> Ports.range(0, given - 1);
+            default -> Ports.range(given + 1, Ports.HIGHEST);
         };
     }
 
-    private static IntPredicate range(int first, Words in) {
+    static Ports range(Words in) {
+        int first = port(in);
         if (!in.skipSymbol("-")) {
             throw in.last().error("write one port as 'port = %d', or a range as 'port %d - N'".formatted(first, first));
         }
@@ -55,10 +76,19 @@ final class ScopeParser {
         if (last < first) {
             throw in.last().error("the range %d - %d is backwards".formatted(first, last));
         }
-        return port -> port >= first && port <= last;
+        return Ports.range(first, last);
     }
 
-    private static Hosts hosts(String text, Place place) {
+    private static int port(Words in) {
+        String text = in.take(PORT).orElseThrow(() -> in.expected("a port")).group();
+        return Addresses.port(text)
+                .orElseThrow(() -> in.last()
+                        .error("expected a port (up to 65535, or a name in /etc/services), found '%.60s'"
+                                .formatted(text)));
+    }
+
+    private static Hosts hosts(String text, Source source) {
+        Place place = source.in().last();
         if (text.equals("0/0")) {
             return new Hosts.All();
         }
@@ -73,11 +103,16 @@ final class ScopeParser {
         if (text.startsWith(".") && Addresses.isHostName(text.substring(1))) {
             return new Hosts.Domain(text.substring(1));
         }
-        if (LocalAddresses.isInterface(text)) {
-            throw place.error("interface names such as '" + text + "' are not supported in rules; give its addresses");
+        List<InetAddress> ofInterface = Interfaces.addressesOf(text);
+        if (!ofInterface.isEmpty()) {
+            return new Hosts.Interface(Set.copyOf(ofInterface));
         }
         if (!Addresses.isHostName(text)) {
-            throw place.error("expected an address and mask, a host name or a .domain, found '%.60s'".formatted(text));
+            throw place.error("expected an address and mask, a host name, a .domain or an interface, found '%.60s'"
+                    .formatted(text));
+        }
+        if (LIKE_AN_INTERFACE.matcher(text).matches()) {
+            source.warn(place, "no interface '" + text + "' has an address, so that is taken as a host's name");
         }
         return new Hosts.Host(text);
     }
@@ -94,7 +129,7 @@ final class ScopeParser {
         if (bits < 0 || bits > most) {
             throw place.error("expected a mask of 0 to %d bits, found '%.60s'".formatted(most, mask));
         }
-        return new Hosts.Subnet(base, bits);
+        return Hosts.Subnet.of(base, bits);
     }
 
     /** Negative unless {@code mask} is an IPv4 address made of ones and then zeros. */

@@ -1,141 +1,172 @@
 package org.undercroft.socks.protocol;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.undercroft.socks.protocol.Wire.SOCKS4;
+import static org.undercroft.socks.protocol.Wire.SOCKS5;
+import static org.undercroft.socks.protocol.Wire.peek;
 
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.undercroft.support.Addresses;
+import org.undercroft.api.auth.AuthMethod;
 
 /** The server's side of a negotiation, from the greeting to the request. It consumes only whole messages. */
 public final class Handshake {
-    static final byte VERSION = 5;
-    static final byte IPV4 = 1;
-    static final byte IPV6 = 4;
-    private static final byte NAME = 3;
-    private static final byte CONNECT = 1;
-    private static final byte NO_AUTHENTICATION = 0;
-    private static final byte NO_ACCEPTABLE_METHOD = (byte) 0xff;
+    private static final int NO_ACCEPTABLE_METHOD = 0xff;
+    private static final int USE_CLIENTS_PORT = 0x04;
+    private static final int SOCKS4_HEADER = 8;
+    private static final int LONGEST_STRING = 255;
+    private static final List<Request.Kind> COMMANDS =
+            List.of(Request.Kind.CONNECT, Request.Kind.BIND, Request.Kind.UDP_ASSOCIATE);
     private static final Step WAIT = new Step.Wait();
 
     private enum State {
         GREETING,
+        LOGIN,
         REQUEST,
         OVER
     }
 
-    private final boolean anonymousAllowed;
+    private final List<Integer> codes;
     private State state = State.GREETING;
 
-    public Handshake(boolean anonymousAllowed) {
-        this.anonymousAllowed = anonymousAllowed;
+    /** {@code codes} are those of the methods on offer, best first. */
+    public Handshake(List<Integer> codes) {
+        this.codes = codes;
+    }
+
+    public static ByteBuffer loginReply(boolean accepted) {
+        return Wire.pair(Wire.LOGIN, accepted ? 0 : 1);
     }
 
     /** Takes at most one message from {@code in}. Not to be called after a refusal or a request. */
     public Step receive(ByteBuffer in) {
-        Step step = switch (state) {
-            case GREETING -> greeting(in);
-            case REQUEST -> request(in);
-            case OVER -> throw new IllegalStateException("the handshake is over");
-        };
+        Step step = !in.hasRemaining()
+                ? WAIT
+                : switch (state) {
+                    case GREETING -> peek(in, 0) == SOCKS4 ? socks4Request(in) : greeting(in);
+                    case LOGIN -> login(in);
+                    case REQUEST -> request(in);
+                    case OVER -> throw new IllegalStateException("the handshake is over");
+                };
         state = switch (step) {
             case Step.Wait _ -> state;
-            case Step.Send _ -> State.REQUEST;
-            case Step.Refuse _, Step.Connect _ -> State.OVER;
+            case Step.Chosen chosen -> chosen.code() == AuthMethod.PASSWORD ? State.LOGIN : State.REQUEST;
+            case Step.Login _ -> State.REQUEST;
+            case Step.Refuse _, Step.Asked _ -> State.OVER;
         };
         return step;
     }
 
     /** Version, a count, and that many methods. */
     private Step greeting(ByteBuffer in) {
-        if (in.hasRemaining() && peek(in, 0) != VERSION) {
-            return peek(in, 0) == 4
-                    ? new Step.Refuse(socks4Rejection(), "SOCKS 4 is not supported")
-                    : new Step.Refuse(ByteBuffer.allocate(0), "the client does not speak SOCKS");
+        if (peek(in, 0) != SOCKS5) {
+            return new Step.Refuse(ByteBuffer.allocate(0), "the client does not speak SOCKS");
         }
         if (in.remaining() < 2 || in.remaining() < 2 + peek(in, 1)) {
             return WAIT;
         }
-        byte[] greeting = take(in, 2 + peek(in, 1));
-        boolean offered = IntStream.range(2, greeting.length).anyMatch(i -> greeting[i] == NO_AUTHENTICATION);
-        return offered && anonymousAllowed
-                ? new Step.Send(choice(NO_AUTHENTICATION))
-                : new Step.Refuse(choice(NO_ACCEPTABLE_METHOD), "no authentication method in common");
+        byte[] offered = Wire.takeCounted(Wire.skip(in, 1));
+        for (int code : codes) {
+            for (byte offer : offered) {
+                if (Byte.toUnsignedInt(offer) == code) {
+                    return new Step.Chosen(code, Wire.pair(SOCKS5, code));
+                }
+            }
+        }
+        return new Step.Refuse(Wire.pair(SOCKS5, NO_ACCEPTABLE_METHOD), "no authentication method in common");
     }
 
-    /** Version, command, a reserved byte, the address's type, the address, and the port. */
+    /** Version, then a name and a password, each after its length. */
+    private static Step login(ByteBuffer in) {
+        if (peek(in, 0) != Wire.LOGIN) {
+            return new Step.Refuse(loginReply(false), "malformed login");
+        }
+        if (in.remaining() < 2 || in.remaining() < 3 + peek(in, 1)) {
+            return WAIT;
+        }
+        if (in.remaining() < 3 + peek(in, 1) + peek(in, 2 + peek(in, 1))) {
+            return WAIT;
+        }
+        String user = new String(Wire.takeCounted(Wire.skip(in, 1)), UTF_8);
+        byte[] password = Wire.takeCounted(in);
+        if (!in.isReadOnly()) {
+            in.put(in.position() - password.length, new byte[password.length]);
+        }
+        return new Step.Login(user, ByteBuffer.wrap(password));
+    }
+
+    /** Version, command, flags, and an address. */
     private static Step request(ByteBuffer in) {
-        if (in.hasRemaining() && peek(in, 0) != VERSION) {
-            return refuse(Reply.GENERAL_FAILURE, "malformed request");
+        if (peek(in, 0) != SOCKS5) {
+            return refuse(SOCKS5, Reply.GENERAL_FAILURE, "malformed request");
         }
-        if (in.remaining() < 5) {
+        int length = Wire.addressLength(in, 3);
+        if (length == Wire.UNKNOWN_TYPE) {
+            return refuse(SOCKS5, Reply.ADDRESS_TYPE_NOT_SUPPORTED, "unknown address type " + peek(in, 3));
+        }
+        if (in.remaining() < 3 + length) {
             return WAIT;
         }
-        int type = peek(in, 3);
-        int headerLength = type == NAME ? 5 : 4;
-        int addressLength = switch (type) {
-            case IPV4 -> 4;
-            case IPV6 -> 16;
-            case NAME -> peek(in, 4);
-            default -> -1;
-        };
-        if (addressLength < 0) {
-            return refuse(Reply.ADDRESS_TYPE_NOT_SUPPORTED, "unknown address type " + type);
-        }
-        if (in.remaining() < headerLength + addressLength + 2) {
+        int command = peek(in, 1);
+        int flags = peek(in, 2);
+        return asked(SOCKS5, command, Wire.takeAddress(Wire.skip(in, 3)), flags);
+    }
+
+    /** Version, command, port, address, and a user's name. In 4a the address is 0.0.0.x, and a host's name follows. */
+    private Step socks4Request(ByteBuffer in) {
+        if (in.remaining() <= SOCKS4_HEADER) {
             return WAIT;
         }
-        byte command = take(in, headerLength)[1];
-        byte[] address = take(in, addressLength);
-        int port = Short.toUnsignedInt(in.getShort());
-        if (command != CONNECT) {
-            return refuse(Reply.COMMAND_NOT_SUPPORTED, "only the CONNECT command is supported");
+        int address = in.getInt(in.position() + 4);
+        boolean named = address > 0 && address <= 0xff;
+        int start = SOCKS4_HEADER;
+        int end = endOfString(in, start);
+        if (named && end < in.remaining() && end - start <= LONGEST_STRING) {
+            start = end + 1;
+            end = endOfString(in, start);
         }
-        return type == NAME ? toName(new String(address, ISO_8859_1), port) : toAddress(address, port);
-    }
-
-    /** Clients also send addresses as names. Those are made addresses here, so that rules see them as such. */
-    private static Step toName(String name, int port) {
-        Optional<InetAddress> literal = Addresses.literal(name);
-        if (literal.isPresent()) {
-            return new Step.Connect(new InetSocketAddress(literal.get(), port));
+        if (end - start > LONGEST_STRING) {
+            return refuse(SOCKS4, Reply.GENERAL_FAILURE, "a name in the request is too long");
         }
-        return Addresses.isHostName(name)
-                ? new Step.Connect(InetSocketAddress.createUnresolved(name, port))
-                : refuse(Reply.HOST_UNREACHABLE, "malformed host name");
-    }
-
-    /** The JDK turns an IPv4-mapped address into the IPv4 address that it would reach. */
-    private static Step toAddress(byte[] address, int port) {
-        try {
-            return new Step.Connect(new InetSocketAddress(InetAddress.getByAddress(address), port));
-        } catch (UnknownHostException e) {
-            throw new IllegalArgumentException("an address has 4 or 16 bytes", e);
+        if (end == in.remaining()) {
+            return WAIT;
         }
+        ByteBuffer request = ByteBuffer.wrap(Wire.take(in, end + 1));
+        if (!codes.contains(AuthMethod.NO_EXCHANGE)) {
+            return refuse(SOCKS4, Reply.NOT_ALLOWED, "SOCKS 4 has none of the authentication methods on offer");
+        }
+        int command = peek(request, 1);
+        int port = Wire.takePort(request.position(2));
+        Optional<InetSocketAddress> target = named
+                ? Request.addressOf(new String(Wire.take(request.position(start), end - start), ISO_8859_1), port)
+                : Optional.of(new InetSocketAddress(Wire.host(Wire.take(request, 4)), port));
+        return asked(SOCKS4, command, target, 0);
     }
 
-    private static Step refuse(Reply reply, String reason) {
-        return new Step.Refuse(reply.encode(), reason);
+    /** The offset of the first zero from {@code start}, or of the end of the input. */
+    private static int endOfString(ByteBuffer in, int start) {
+        int end = start;
+        while (end < in.remaining() && peek(in, end) != 0) {
+            end++;
+        }
+        return end;
     }
 
-    private static ByteBuffer choice(byte method) {
-        return ByteBuffer.wrap(new byte[] {VERSION, method});
+    private static Step asked(int version, int command, Optional<InetSocketAddress> address, int flags) {
+        if (command < 1 || command > (version == SOCKS4 ? 2 : 3)) {
+            return refuse(version, Reply.COMMAND_NOT_SUPPORTED, "unknown command " + command);
+        }
+        if (address.isEmpty()) {
+            return refuse(version, Reply.HOST_UNREACHABLE, "malformed host name");
+        }
+        boolean wantsOwnPort = (flags & USE_CLIENTS_PORT) != 0;
+        return new Step.Asked(new Request(version, COMMANDS.get(command - 1), address.get(), wantsOwnPort));
     }
 
-    private static ByteBuffer socks4Rejection() {
-        return ByteBuffer.wrap(new byte[] {0, 91, 0, 0, 0, 0, 0, 0});
-    }
-
-    private static int peek(ByteBuffer in, int offset) {
-        return Byte.toUnsignedInt(in.get(in.position() + offset));
-    }
-
-    private static byte[] take(ByteBuffer in, int count) {
-        byte[] bytes = new byte[count];
-        in.get(bytes);
-        return bytes;
+    private static Step refuse(int version, Reply reply, String reason) {
+        return new Step.Refuse(reply.encode(version), reason);
     }
 }

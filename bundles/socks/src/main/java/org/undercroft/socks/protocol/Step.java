@@ -1,6 +1,5 @@
 package org.undercroft.socks.protocol;
 
-import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 
 /** What a {@link Handshake} wants done next. */
@@ -8,12 +7,15 @@ public sealed interface Step {
     /** Come back with more bytes. */
     record Wait() implements Step {}
 
-    /** Send {@code message}, then come back with the bytes that are left. */
-    record Send(ByteBuffer message) implements Step {}
+    /** Send {@code message}, hold any exchange that is the method's own, and come back with the bytes that are left. */
+    record Chosen(int code, ByteBuffer message) implements Step {}
+
+    /** Send {@link Handshake#loginReply}, and come back unless it was a refusal. The password is to be wiped. */
+    record Login(String user, ByteBuffer password) implements Step {}
 
     /** Send {@code message}, which may be empty, and close. */
     record Refuse(ByteBuffer message, String reason) implements Step {}
 
-    /** Judge this request. {@code target} is unresolved if it is a name; the bytes that are left are data for it. */
-    record Connect(InetSocketAddress target) implements Step {}
+    /** Judge this request. The bytes that are left are data for its target. */
+    record Asked(Request request) implements Step {}
 }

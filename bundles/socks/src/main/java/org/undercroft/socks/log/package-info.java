@@ -1,0 +1,5 @@
+/** Where {@code logoutput} and {@code errorlog} lead. */
+@NullMarked
+package org.undercroft.socks.log;
+
+import org.jspecify.annotations.NullMarked;
