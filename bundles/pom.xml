@@ -50,6 +50,7 @@
     <module>pool</module>
     <module>commands</module>
     <module>bits</module>
+    <module>manual</module>
     <module>shell</module>
     <module>posix</module>
     <module>net</module>
@@ -60,6 +61,7 @@
     <module>keyring</module>
     <module>key</module>
     <module>envelope</module>
+    <module>files</module>
     <module>catcrypt</module>
     <module>catsign</module>
     <module>cookie</module>

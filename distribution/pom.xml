@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>org.undercroft</groupId>
+      <artifactId>manual</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
       <artifactId>commands</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -85,6 +90,11 @@
     <dependency>
       <groupId>org.undercroft</groupId>
       <artifactId>envelope</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>files</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,12 +1,13 @@
 # shellcheck shell=bash
-# Sourced by croft and scripts/build, with $checkout set.
+# shellcheck disable=SC2154 # The caller sets $checkout and $build.
+# Sourced by croft, scripts/build and scripts/package.
 
-# Succeeds if nothing that goes into the product has changed since the last build began.
+# Succeeds if nothing in $checkout that goes into the product has changed since the last build began.
 is_built() {
   local started=$checkout/target/built/current/started folder
   read -r folder 2>/dev/null <"${started%/*}/folder" || return
   # A checkout that was moved or copied builds again, because the start-up cache holds the paths of its jars.
-  [[ $folder/started -ef $started && ! $(find "$checkout"/{pom.xml,bnd.bnd,features,shell-scripts,scripts,{bundles,distribution}/pom.xml} \
+  [[ $folder/started -ef $started && ! $(find "$checkout"/{pom.xml,bnd.bnd,features,shell-scripts,examples,scripts,{bundles,distribution}/pom.xml} \
     "$checkout"/{launcher,support,bundles/*}/{src/main,pom.xml,bnd.bnd} -newer "$started" -print -quit 2>/dev/null) ]]
 }
 
@@ -45,6 +46,18 @@ use_tool_runtime() {
     com.sun.crypto.provider.{GaloisCounterMode::implGCMCrypt,Poly1305::engineUpdate}; do
     jvm+=("$sooner,$caller,0.0001")
   done
+}
+
+# Records the classes that the tools load, so that later runs find them ready. Leaves a log if it fails.
+record_startup_cache() {
+  local status=0
+  use_tool_runtime
+  mkdir "$build/rehearsal"
+  # Adapters are machine code for this processor, and a packaged cache will meet others.
+  (cd "$build/rehearsal" && "$JAVA_HOME/bin/java" "${jvm[@]}" -XX:-AOTAdapterCaching "-XX:AOTCacheOutput=$build/tools.aot" \
+    org.undercroft.launcher.Rehearsal "$checkout/scripts/rehearsal.txt") >"$build/rehearsal.log" 2>&1 || status=$?
+  rm -r "$build/rehearsal"
+  ((status == 0)) && rm "$build/rehearsal.log"
 }
 
 use_runtime() {

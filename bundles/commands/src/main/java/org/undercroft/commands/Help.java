@@ -7,13 +7,13 @@ import org.undercroft.api.command.Operand;
 import org.undercroft.api.command.Option;
 
 /** Writes a command's help from its syntax. */
-final class Help {
+public final class Help {
     private static final int WIDTH = 100;
     private static final int WIDEST_TERM = 30;
 
     private Help() {}
 
-    static String usage(Syntax syntax) {
+    public static String usage(Syntax syntax) {
         StringBuilder line = new StringBuilder("Usage: ").append(syntax.fullName());
         if (syntax.options().size() > 1) {
             line.append(" [OPTION...]");

@@ -13,7 +13,7 @@ import org.undercroft.api.command.Option;
 import org.undercroft.api.command.UsageException;
 
 /** A command or subcommand, together with the options that the shell adds to it. */
-final class Syntax {
+public final class Syntax {
     static final Option JSON = Option.flag("--json", "Print the result as JSON");
     static final Option PASSPHRASE_FILE = Option.valued("--passphrase-file", "FILE", "Read the passphrase from FILE");
     static final Option PASSPHRASE_FD = Option.valued("--passphrase-fd", "N", "Read the passphrase from descriptor N");
@@ -30,7 +30,7 @@ final class Syntax {
         USAGE
     }
 
-    Syntax(Command command) {
+    public Syntax(Command command) {
         this(command, null);
     }
 
@@ -63,12 +63,12 @@ final class Syntax {
         return command.has(Command.Trait.PASSPHRASES) || (parent != null && parent.takesPassphrases());
     }
 
-    Command command() {
+    public Command command() {
         return command;
     }
 
     /** Such as {@code key add}. */
-    String fullName() {
+    public String fullName() {
         return parent == null ? command.name() : parent.fullName() + " " + command.name();
     }
 
@@ -77,7 +77,7 @@ final class Syntax {
         return parent == null ? command.name() : parent.toolName();
     }
 
-    List<Option> options() {
+    public List<Option> options() {
         return options;
     }
 
@@ -91,12 +91,12 @@ final class Syntax {
         return Optional.ofNullable(inquiries.get(option));
     }
 
-    boolean dispatches() {
+    public boolean dispatches() {
         return command.action().isEmpty();
     }
 
     /** The subcommand with this name, or the only one whose name starts so. */
-    Syntax subcommand(String name) {
+    public Syntax subcommand(String name) {
         List<Command> matches = command.subcommands().stream()
                 .filter(sub -> sub.name().equals(name))
                 .toList();

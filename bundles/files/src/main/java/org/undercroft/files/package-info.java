@@ -1,0 +1,5 @@
+/** Commands with which scripts find and edit files. */
+@NullMarked
+package org.undercroft.files;
+
+import org.jspecify.annotations.NullMarked;
