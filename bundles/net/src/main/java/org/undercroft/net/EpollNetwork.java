@@ -19,6 +19,7 @@ import org.undercroft.api.net.Listener;
 import org.undercroft.api.net.Names;
 import org.undercroft.api.net.Network;
 import org.undercroft.api.net.Session;
+import org.undercroft.api.node.Drainable;
 import org.undercroft.net.channel.DescriptorChannel;
 import org.undercroft.net.channel.Errno;
 import org.undercroft.net.listen.Binding;
@@ -30,11 +31,12 @@ import org.undercroft.net.loop.Loop;
 
 /** The network, on Linux's epoll. It has no threads or buffers until it is first used. */
 @Component(immediate = true)
-public final class EpollNetwork implements Network {
+public final class EpollNetwork implements Network, Drainable {
     private final Duration handoverTime;
     private final Set<ListeningSocket> listeners = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Engine engine;
     private boolean stopped;
+    private boolean draining;
 
     @Activate
     public EpollNetwork() {
@@ -117,6 +119,18 @@ public final class EpollNetwork implements Network {
         return SystemNames.INSTANCE;
     }
 
+    @Override
+    public synchronized void stopAccepting() {
+        draining = true;
+        listeners.forEach(ListeningSocket::close);
+    }
+
+    @Override
+    public int openSessions() {
+        Engine running = engine;
+        return running == null ? 0 : running.sessions().count();
+    }
+
     /** Resets every connection, and ends every thread. */
     @Deactivate
     public synchronized void stop() {
@@ -148,6 +162,9 @@ public final class EpollNetwork implements Network {
     }
 
     private Site site() throws IOException {
+        if (draining) {
+            throw new IOException("the node is stopping");
+        }
         Engine running = engine();
         return new Site(running.nextLoop(), running::nextLoop, running.sessions(), handoverTime, listeners::remove);
     }

@@ -1,6 +1,6 @@
 /** The node that a bundle is running in. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.undercroft.api.node;
 

@@ -64,6 +64,10 @@ public final class Sessions {
                 .toList();
     }
 
+    public int count() {
+        return open.size();
+    }
+
     public void killAllFrom(Origin origin) {
         open.stream().filter(session -> session.cameFrom(origin)).forEach(LiveSession::kill);
     }
