@@ -52,6 +52,8 @@
     <module>bits</module>
     <module>manual</module>
     <module>shell</module>
+    <module>status</module>
+    <module>metrics</module>
     <module>posix</module>
     <module>net</module>
     <module>algorithms</module>

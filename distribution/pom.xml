@@ -49,6 +49,16 @@
     </dependency>
     <dependency>
       <groupId>org.undercroft</groupId>
+      <artifactId>status</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>metrics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
       <artifactId>posix</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -3,3 +3,4 @@ needs base
 bundle org.apache.felix.gogo.runtime
 bundle org.apache.felix.gogo.command
 bundle shell
+command log:*

@@ -25,8 +25,15 @@
       <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-simple</artifactId>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.log</artifactId>
+    </dependency>
+    <!-- Only for the exception that support's system calls throw. Bundles use the api bundle's own classes. -->
+    <dependency>
+      <groupId>org.undercroft</groupId>
+      <artifactId>api</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>

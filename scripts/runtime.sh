@@ -17,7 +17,7 @@ command -v flock >/dev/null || flock() { :; }
 # Each of these sets $jvm to the JVM's arguments, for the build in $build.
 
 use_node_runtime() {
-  use_runtime launcher support org.apache.felix.framework slf4j-api slf4j-simple jline
+  use_runtime launcher support org.apache.felix.framework slf4j-api org.osgi.service.log api jline
   jvm+=(-Xms16m)
   # The JDK's AES-GCM is fast only once C2 has compiled its callers.
   jvm+=(-XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.*::*,0.01')
@@ -28,7 +28,7 @@ use_node_runtime() {
 # For tools that run briefly. The launcher gives Felix the bundles that it finds on the class path as they
 # are (OSGi Connect), which lets the JVM take their classes, already linked, from its start-up cache.
 use_tool_runtime() {
-  use_runtime launcher support org.apache.felix.framework slf4j-api slf4j-simple \
+  use_runtime launcher support org.apache.felix.framework slf4j-api org.osgi.service.log \
     org.osgi.util.function org.osgi.util.promise org.osgi.service.component org.apache.felix.scr \
     api pool commands algorithms ciphers pubkey pqc keyring key envelope catcrypt catsign cookie tripectl bcprov-jdk18on
   # A short run spends much of its time on page faults, and on moving the cache to a random address.

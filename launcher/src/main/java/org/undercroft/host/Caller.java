@@ -64,6 +64,10 @@ public record Caller(
         return new Caller(other, directory, descriptors, environment, terminal, signals);
     }
 
+    public Caller with(Signals other) {
+        return new Caller(streams, directory, descriptors, environment, terminal, other);
+    }
+
     public Caller in(Path other) {
         return new Caller(streams, other, descriptors, environment, terminal, signals);
     }

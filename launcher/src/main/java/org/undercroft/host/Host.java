@@ -2,6 +2,7 @@ package org.undercroft.host;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
@@ -23,6 +24,21 @@ public interface Host {
 
     /** Asks the node to stop. Fails if it was not started by {@code croft serve}. */
     void shutdown() throws IOException;
+
+    Logging logging();
+
+    Bundles bundles();
+
+    Condition condition();
+
+    /**
+     * How the node is now.
+     *
+     * @param served whether {@code croft serve} started it, and not one session for itself
+     * @param problems what needs an operator, such as a jar that is refused
+     */
+    record Condition(
+            String version, Path home, Instant started, boolean served, boolean draining, List<String> problems) {}
 
     /** A feature, as users see it. */
     record FeatureState(String name, boolean installed, List<String> needs, String about) {}

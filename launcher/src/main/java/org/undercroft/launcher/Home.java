@@ -34,6 +34,18 @@ record Home(Path folder) {
         return etc().resolve("absent-features");
     }
 
+    Path logSettings() {
+        return etc().resolve("logging.conf");
+    }
+
+    Path trustedKeyring() {
+        return etc().resolve("trusted.keyring");
+    }
+
+    Path lastGood() {
+        return folder.resolve("last-good");
+    }
+
     Path history() {
         return folder.resolve("history");
     }

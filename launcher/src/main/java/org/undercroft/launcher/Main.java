@@ -15,6 +15,7 @@ import org.undercroft.host.Shell;
 import org.undercroft.launcher.control.RemoteSession;
 import org.undercroft.launcher.framework.Feature;
 import org.undercroft.launcher.framework.Installation;
+import org.undercroft.launcher.log.Log;
 import org.undercroft.launcher.terminal.Console;
 import org.undercroft.launcher.terminal.ThisProcess;
 import org.undercroft.support.Printable;
@@ -45,6 +46,7 @@ public final class Main {
         } catch (ClosedPipeException _) {
             status = ClosedPipeException.STATUS;
         } catch (IOException | InvalidPathException | InterruptedException e) {
+            Log.OF_PROCESS.flush();
             caller.complain("croft: " + Printable.of(Problems.describe(e)));
             status = 1;
         }
@@ -77,22 +79,10 @@ public final class Main {
             case "-v", "--version" -> print("croft " + Installation.version() + "\n");
             case "-c" -> execute(home, new Shell.Script("-c", operand(words, "a line to run"), after(2, words)));
             case "run" -> execute(home, read(operand(words, "a script"), after(2, words)));
-            case "serve" -> serve(home, after(1, words));
+            case "serve" -> Server.run(installation, ServeOptions.parse(home, after(1, words)), caller);
+            case "status" -> executeWords(home, words);
             default -> runCommand(home, words);
         };
-    }
-
-    private int serve(Home home, List<String> words) throws IOException, InterruptedException {
-        if (words.isEmpty()) {
-            return Server.run(installation, home, caller);
-        }
-        if (words.size() == 2 && words.getFirst().equals("--home")) {
-            return Server.run(installation, Home.at(words.getLast()), caller);
-        }
-        if (words.size() == 1 && words.getFirst().startsWith("--home=")) {
-            return run(List.of(words.getFirst(), "serve"));
-        }
-        throw new Misuse("serve does not take '%s'".formatted(words.getFirst()));
     }
 
     private int runCommand(Home home, List<String> words) throws IOException, InterruptedException {
@@ -168,7 +158,8 @@ public final class Main {
               (nothing)               the interactive shell
               -c LINE [ARG...]        run one line of Gogo
               run FILE [ARG...]       run a Gogo script
-              serve                   run a node in the foreground; stop it with: croft -c shutdown
+              serve [--drain SECONDS] run a node in the foreground; stop it with: croft -c shutdown
+              status                  show how the node is doing
               demo                    a VPN, a forwarder and a SOCKS server, end to end
               SCOPE:COMMAND [ARG...]  run one of a node's commands, such as feature:list
               TOOL [ARG...]           run a tool alone: %s

@@ -6,47 +6,124 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.undercroft.host.Caller;
+import org.undercroft.host.Drain;
 import org.undercroft.host.Signals;
 import org.undercroft.launcher.control.ControlSocket;
 import org.undercroft.launcher.framework.Installation;
-import org.undercroft.support.Printable;
+import org.undercroft.launcher.log.NodeLogging;
+import org.undercroft.support.Problems;
 
 /** {@code croft serve}: the one node of a home folder, until it is told to stop. */
 final class Server {
-    private Server() {}
+    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+    private static final Duration BETWEEN_COUNTS = Duration.ofMillis(50);
 
-    static int run(Installation installation, Home home, Caller caller) throws IOException, InterruptedException {
-        System.setProperty("org.slf4j.simpleLogger.showDateTime", "true");
-        System.setProperty("org.slf4j.simpleLogger.dateTimeFormat", "yyyy-MM-dd HH:mm:ss.SSS");
-        Logger log = LoggerFactory.getLogger(Server.class);
+    /** Allowed for stopping the bundles, after the drain. */
+    private static final Duration TIME_TO_STOP = Duration.ofSeconds(30);
 
+    private final Home home;
+    private final Duration drainTime;
+    private final NodeLogging logging;
+    private final CountDownLatch asked = new CountDownLatch(1);
+    private final CountDownLatch stopping = new CountDownLatch(1);
+
+    /** Signals for the init script, which HUP must not end. */
+    private final Signals endings = new Signals();
+
+    private Server(Home home, Duration drainTime) throws IOException {
+        this.home = home;
+        this.drainTime = drainTime;
+        this.logging = new NodeLogging(home.logSettings(), true);
+    }
+
+    static int run(Installation installation, ServeOptions options, Caller caller)
+            throws IOException, InterruptedException {
+        Home home = options.home();
         for (Path folder : List.of(home.deploy(), home.etc(), home.run())) {
             PrivateFolders.create(folder);
         }
         Files.setPosixFilePermissions(home.run(), PosixFilePermissions.fromString("rwx------"));
+        try (FileChannel _ = lock(home)) {
+            return new Server(home, options.drainTime()).serve(installation, caller);
+        }
+    }
 
-        CountDownLatch stopping = new CountDownLatch(1);
-        try (FileChannel _ = lock(home);
-                Signals.Subscription _ = caller.signals().listen(_ -> stopping.countDown());
+    private int serve(Installation installation, Caller caller) throws IOException, InterruptedException {
+        ServiceManager manager = ServiceManager.from(caller.environment());
+        try (Signals.Subscription _ = caller.signals().listen(this::signalled);
                 // Bound first, so that a caller who comes early waits for this node and does not start its own.
                 ControlSocket socket = ControlSocket.bind(home.socket());
-                Node node = Node.served(installation, home, stopping::countDown)) {
-            int status = node.runInitScript(caller);
+                Node node = Node.served(installation, home, logging, this::stopNow)) {
+            int status = node.runInitScript(caller.with(endings));
             if (status != 0) {
                 return status;
             }
             socket.serve(node, () -> stopping.getCount() == 0);
-            log.info("ready in {}", Printable.of(home.folder().toString()));
-            stopping.await();
-            log.info("stopping");
+            LOG.info("ready in {}", home.folder());
+            manager.ready();
+            asked.await();
+            manager.stopping(drainTime.plus(TIME_TO_STOP));
+            if (stopping.getCount() > 0) {
+                drain(node.beginDrain());
+            }
+            stopNow();
+            LOG.info("stopping");
             socket.endSessions();
         }
         return 0;
+    }
+
+    private synchronized void signalled(Signals.Kind signal) {
+        if (signal == Signals.Kind.HUP) {
+            reopenLog();
+            return;
+        }
+        if (signal == Signals.Kind.INT || asked.getCount() == 0) {
+            stopNow();
+        }
+        asked.countDown();
+        endings.raise(signal);
+    }
+
+    private void stopNow() {
+        stopping.countDown();
+        asked.countDown();
+    }
+
+    private void reopenLog() {
+        try {
+            logging.reload();
+            LOG.info("reopened the log");
+        } catch (IOException e) {
+            LOG.error("the log stays as it was: {}", Problems.describe(e));
+        }
+    }
+
+    private void drain(Drain sessions) throws InterruptedException {
+        sessions.stopAccepting();
+        int open = sessions.openSessions();
+        if (open > 0) {
+            LOG.info(
+                    "draining: waiting up to {} s for open sessions ({}); a second signal cuts them off",
+                    drainTime.toSeconds(),
+                    open);
+        }
+        long deadline = System.nanoTime() + drainTime.toNanos();
+        while (open > 0
+                && System.nanoTime() - deadline < 0
+                && !stopping.await(BETWEEN_COUNTS.toMillis(), TimeUnit.MILLISECONDS)) {
+            open = sessions.openSessions();
+        }
+        if (open > 0) {
+            LOG.warn("cutting off the sessions that are still open ({})", open);
+        }
     }
 
     private static FileChannel lock(Home home) throws IOException {

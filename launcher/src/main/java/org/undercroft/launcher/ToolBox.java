@@ -5,9 +5,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.undercroft.host.Caller;
 import org.undercroft.host.Commands;
+import org.undercroft.launcher.deploy.Deployer;
+import org.undercroft.launcher.deploy.LastGood;
+import org.undercroft.launcher.deploy.Trust;
 import org.undercroft.launcher.framework.Container;
-import org.undercroft.launcher.framework.Deployer;
 import org.undercroft.launcher.framework.Installation;
+import org.undercroft.launcher.log.Log;
 
 /** A framework with just the features that some tools need, and the plugins in {@code deploy/} that fit them. */
 final class ToolBox implements AutoCloseable {
@@ -21,14 +24,19 @@ final class ToolBox implements AutoCloseable {
         // A deployed jar may replace one of ours, so its presence rules out taking bundles from the class path.
         boolean plugins = !Deployer.jarsIn(home.deploy()).isEmpty();
         List<Path> jars = installation.jars(installation.withNeedsAndUses(features));
-        Path storage = PrivateFolders.temporary();
-        Container container = plugins || !Container.areOnClassPath(jars)
-                ? Container.start(storage)
-                : Container.startOnClassPath(storage);
+        boolean brief = Container.areOnClassPath(jars);
+        if (!brief) {
+            Log.OF_PROCESS.writeInBackground();
+        }
+        Container container = brief && !plugins
+                ? Container.startOnClassPath(PrivateFolders.temporary())
+                : Container.start(TemporaryStorage.create());
         try {
             container.startOnly(jars);
             if (plugins) {
-                Deployer.deployOnce(container, home.deploy());
+                try (Trust trust = new Trust(installation, container, home.trustedKeyring())) {
+                    Deployer.deployOnce(container, home.deploy(), trust, new LastGood(home.lastGood(), false));
+                }
             }
             return new ToolBox(container);
         } catch (IOException e) {

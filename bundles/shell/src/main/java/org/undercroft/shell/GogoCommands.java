@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
+import org.undercroft.host.Bundles;
 import org.undercroft.host.Caller;
 import org.undercroft.support.Problems;
 
@@ -29,8 +30,11 @@ final class GogoCommands {
     private final BundleContext context;
     private final CommandProcessor processor;
     private final ThreadIO threadIo;
+    private final @Nullable Bundles bundles;
 
-    GogoCommands(BundleContext context, CommandProcessor processor, ThreadIO threadIo) {
+    /** Without {@code bundles}, in a framework that the launcher did not start, Gogo changes them itself. */
+    GogoCommands(BundleContext context, CommandProcessor processor, ThreadIO threadIo, @Nullable Bundles bundles) {
+        this.bundles = bundles;
         this.context = context;
         this.processor = processor;
         this.threadIo = threadIo;
@@ -48,14 +52,15 @@ final class GogoCommands {
         Optional<BundleCommand> known = BundleCommand.named(name);
         List<Object> given =
                 known.map(command -> withBundles(command, arguments, scope)).orElse(arguments);
-        Object result = inSession(
-                scope,
-                name,
-                session -> ((Function) session.get(scoped(name))).execute(session, new ArrayList<>(given)));
+        Object result = known.isPresent() && bundles != null
+                ? runInNode(known.get(), given, new BundleChanges(bundles, scope))
+                : inSession(scope, name, call(name, given));
         if (result == null || result.equals("")) {
             return null;
         }
-        if (known.filter(BundleCommand::answersOnlyOnFailure).isPresent()) {
+        // Gogo's only sign that a change has failed is that it returns some text.
+        if (known.filter(command -> !command.onlyLooks() && command != BundleCommand.INSTALL)
+                .isPresent()) {
             throw scope.fail(name + ": " + Values.text(result).strip());
         }
         if (scope.wantsValue()) {
@@ -63,6 +68,24 @@ final class GogoCommands {
         }
         scope.println(Values.text(result).stripTrailing());
         return null;
+    }
+
+    private @Nullable Object runInNode(BundleCommand command, List<Object> arguments, BundleChanges changes) {
+        if (command == BundleCommand.UNINSTALL || command == BundleCommand.REFRESH) {
+            arguments.forEach(bundle -> changes.bundles().keepClasses(((Bundle) bundle).getBundleId()));
+        }
+        return switch (command) {
+            case INSTALL -> changes.install(arguments);
+            case UPDATE -> changes.update(arguments);
+            // Giving back the caller's streams would put a stopped Gogo's in place of the JVM's, and bar its restart.
+            case STOP, UNINSTALL, REFRESH ->
+                inPlainSession(changes.scope(), command.word(), call("felix:" + command.word(), arguments));
+            default -> inSession(changes.scope(), command.word(), call("felix:" + command.word(), arguments));
+        };
+    }
+
+    private static Work call(String name, List<Object> arguments) {
+        return session -> ((Function) session.get(scoped(name))).execute(session, new ArrayList<>(arguments));
     }
 
     Object invoke(Object receiver, String method, List<Object> arguments, Scope scope) {
@@ -79,20 +102,18 @@ final class GogoCommands {
     }
 
     private List<Object> withBundles(BundleCommand command, List<Object> arguments, Scope scope) {
-        if (arguments.isEmpty() && command != BundleCommand.LB && command != BundleCommand.HEADERS) {
+        List<String> words = Values.words(arguments);
+        if (!command.accepts(words)) {
             throw scope.misuse("usage: " + command.topic().usage());
         }
         List<Object> converted = new ArrayList<>();
-        for (String word : Values.words(arguments)) {
-            boolean namesBundle = command != BundleCommand.LB
-                    && !word.startsWith("-")
-                    && (command != BundleCommand.UPDATE || converted.isEmpty());
-            if (!namesBundle) {
+        for (String word : words) {
+            if (!command.namesBundle(converted.size(), word)) {
                 converted.add(word);
                 continue;
             }
             Bundle bundle = bundle(word, scope);
-            if (bundle.getBundleId() == Constants.SYSTEM_BUNDLE_ID && command != BundleCommand.HEADERS) {
+            if (bundle.getBundleId() == Constants.SYSTEM_BUNDLE_ID && !command.onlyLooks()) {
                 throw scope.fail("%s does not apply to the framework itself; to stop the node, use: shutdown"
                         .formatted(command.word()));
             }
@@ -123,6 +144,16 @@ final class GogoCommands {
         Caller.Streams streams = scope.streams();
         threadIo.setStreams(
                 streams.in(), new PrintStream(streams.out(), true, UTF_8), new PrintStream(streams.err(), true, UTF_8));
+        try {
+            return inPlainSession(scope, name, work);
+        } finally {
+            threadIo.close();
+        }
+    }
+
+    /** Leaves {@code System.out} and its kin as they are. */
+    private @Nullable Object inPlainSession(Scope scope, String name, Work work) {
+        Caller.Streams streams = scope.streams();
         try (CommandSession session = processor.createSession(streams.in(), streams.out(), streams.err())) {
             session.currentDir(scope.state().directory());
             return work.in(session);
@@ -131,8 +162,6 @@ final class GogoCommands {
             throw problem.startsWith("Cannot coerce")
                     ? scope.misuse(name + ": there is no such field or method, or it does not take these arguments")
                     : scope.fail(name + ": " + problem);
-        } finally {
-            threadIo.close();
         }
     }
 }

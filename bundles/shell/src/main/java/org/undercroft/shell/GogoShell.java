@@ -29,7 +29,7 @@ public final class GogoShell implements Shell {
             @Reference ThreadIO threadIo,
             @Reference(cardinality = ReferenceCardinality.OPTIONAL) @Nullable Host host) {
         this.commands = commands;
-        this.gogo = new GogoCommands(context, processor, threadIo);
+        this.gogo = new GogoCommands(context, processor, threadIo, host == null ? null : host.bundles());
         this.host = host;
     }
 

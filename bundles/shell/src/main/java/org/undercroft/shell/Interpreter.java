@@ -45,7 +45,9 @@ final class Interpreter {
 
     static Parser.Program parse(CharSequence text, Scope scope) {
         try {
-            return new Parser(text).program();
+            Parser.Program program = new Parser(text).program();
+            Joints.check(program);
+            return program;
         } catch (SyntaxError e) {
             throw scope.atLine(e.line() + 1)
                     .misuse("syntax error: " + Problems.describe(e).replace("EOT", "end of text"));
@@ -55,11 +57,8 @@ final class Interpreter {
     /** Runs statements in turn. A failure skips to the next {@code ||} of its line, and otherwise ends the program. */
     @Nullable
     Object run(Parser.Program program, Scope scope) {
-        List<Parser.Executable> parts = program.tokens().stream()
-                .filter(part -> !(part instanceof Parser.Statement s
-                        && s.tokens().isEmpty()
-                        && s.redirections().isEmpty()))
-                .toList();
+        List<Parser.Executable> parts =
+                program.tokens().stream().filter(part -> !Joints.isEmpty(part)).toList();
         Object value = null;
         Jump.Failure failure = null;
         String joint = ";";

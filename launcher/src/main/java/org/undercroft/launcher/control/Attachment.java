@@ -29,6 +29,7 @@ import org.undercroft.support.SecretText;
 final class Attachment {
     private static final Duration LAST_WORDS = Duration.ofMillis(300);
     private static final Duration GRACE = Duration.ofSeconds(3);
+    private static final Duration TIME_TO_GREET = Duration.ofSeconds(10);
 
     private final Wire wire;
     private final BooleanSupplier stopping;
@@ -69,7 +70,7 @@ final class Attachment {
     }
 
     private Caller greet() throws IOException {
-        Frame hello = wire.receive().orElseThrow(EOFException::new);
+        Frame hello = wire.receiveWithin(TIME_TO_GREET).orElseThrow(EOFException::new);
         List<String> facts = hello.strings(6);
         if (hello.type() != Frame.Type.HELLO || !facts.getFirst().equals(Installation.version())) {
             throw new IOException("the node is of release %s; use that release's croft, or restart the node"
@@ -86,6 +87,9 @@ final class Attachment {
                 Boolean.parseBoolean(facts.get(3)),
                 Boolean.parseBoolean(facts.get(4)),
                 Boolean.parseBoolean(facts.get(5)));
+        if (!facts.get(1).matches("[0-9]+")) {
+            throw new IOException("malformed message on the control socket");
+        }
         Path descriptors = Path.of("/proc", facts.get(1), "fd");
         return new Caller(streams, Path.of(facts.get(2)), descriptors, environment, this::readSecret, signals);
     }
@@ -100,6 +104,10 @@ final class Attachment {
             }
             default -> {
                 end();
+                Thread earlier = worker;
+                if (earlier != null && earlier.isAlive()) {
+                    throw new IOException("a request arrived before the last had ended");
+                }
                 replies.clear();
                 worker = Thread.ofPlatform().name("session").daemon().start(() -> answer(frame, session));
             }

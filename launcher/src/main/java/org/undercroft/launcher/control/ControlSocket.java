@@ -11,10 +11,12 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import jdk.net.ExtendedSocketOptions;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.undercroft.host.Shell;
@@ -64,9 +66,9 @@ public final class ControlSocket implements AutoCloseable {
     }
 
     private void admit(SocketChannel socket, Shell shell, BooleanSupplier stopping) throws IOException {
-        UserPrincipal user = socket.getOption(ExtendedSocketOptions.SO_PEERCRED).user();
+        UserPrincipal user = Peers.userOf(socket);
         Wire wire = new Wire(socket);
-        if (!user.equals(owner) && !user.getName().equals("root")) {
+        if (!user.equals(owner) && !Peers.isRoot(user)) {
             refuse(wire, "only the node's owner and root may attach to it");
         } else if (attachments.size() >= SESSION_LIMIT) {
             refuse(wire, "the node already has its limit of %d sessions".formatted(SESSION_LIMIT));
@@ -94,8 +96,14 @@ public final class ControlSocket implements AutoCloseable {
     /** Ends whatever sessions are running, and gives them a moment to say so. */
     public void endSessions() throws IOException, InterruptedException {
         listener.close();
-        for (Attachment attachment : attachments) {
-            attachment.end();
+        // All at once, since each caller that has stalled takes a few seconds.
+        try (ExecutorService enders = Executors.newVirtualThreadPerTaskExecutor()) {
+            enders.invokeAll(attachments.stream()
+                    .map(attachment -> (Callable<Attachment>) () -> {
+                        attachment.end();
+                        return attachment;
+                    })
+                    .toList());
         }
     }
 

@@ -49,6 +49,7 @@ public final class RemoteSession implements Shell.Session {
         } catch (AccessDeniedException | BindException e) {
             throw new IOException(socket + ": only the node's owner and root may attach to it", e);
         }
+        Peers.checkNode(channel, socket);
         RemoteSession session = new RemoteSession(new Wire(channel), caller);
         session.greet();
         return Optional.of(session);

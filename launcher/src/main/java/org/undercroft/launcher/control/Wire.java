@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.undercroft.host.ClosedPipeException;
 
 /**
@@ -64,6 +67,22 @@ final class Wire implements AutoCloseable {
         }
         ByteBuffer body = ByteBuffer.allocate(length);
         return fill(body) ? Optional.of(new Frame(types[code], body.flip())) : Optional.empty();
+    }
+
+    /** Like {@link #receive}, but hangs up if the whole frame has not come in time. */
+    Optional<Frame> receiveWithin(Duration patience) throws IOException {
+        CompletableFuture<Boolean> arrived = new CompletableFuture<>();
+        var _ = arrived.completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS)
+                .thenAccept(inTime -> {
+                    if (!inTime) {
+                        close();
+                    }
+                });
+        try {
+            return receive();
+        } finally {
+            arrived.complete(true);
+        }
     }
 
     @SuppressWarnings("EnumOrdinal") // Both ends are of one release, and HELLO, which checks that, comes first.

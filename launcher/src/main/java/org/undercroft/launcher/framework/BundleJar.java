@@ -5,8 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -17,42 +18,26 @@ import org.osgi.framework.Constants;
 import org.undercroft.launcher.PrivateFolders;
 
 /** A private copy of a jar that is known to be a whole bundle, so that what was checked is what gets installed. */
-final class BundleJar {
-    private static final int SIZE_LIMIT = 64 << 20;
+public final class BundleJar {
     private static final int UNPACKED_LIMIT = 512 << 20;
 
     private final Path copy;
-    private final String symbolicName;
+    private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-    private BundleJar(Path copy, String symbolicName) {
+    private BundleJar(Path copy, Manifest manifest) {
         this.copy = copy;
-        this.symbolicName = symbolicName;
+        manifest.getMainAttributes().forEach((name, value) -> headers.put(name.toString(), value.toString()));
     }
 
-    static BundleJar copy(Path jar, Path folder) throws IOException {
-        if (Files.size(jar) > SIZE_LIMIT) {
-            throw new IOException("it is larger than the limit of %d MiB".formatted(SIZE_LIMIT >> 20));
-        }
-        Path copy = Files.createTempFile(folder, "deployed", ".jar");
-        try {
-            Files.copy(jar, copy, StandardCopyOption.REPLACE_EXISTING);
-            return new BundleJar(copy, check(copy));
-        } catch (IOException e) {
-            Files.deleteIfExists(copy);
-            throw e;
-        }
-    }
-
-    private static String check(Path copy) throws IOException {
+    /** Checks {@code copy}, which must be in a private folder of its own. Discarding it deletes that folder. */
+    public static BundleJar in(Path copy) throws IOException {
         try (JarFile jar = new JarFile(copy.toFile(), false)) {
             checkEntries(jar);
             Manifest manifest = jar.getManifest();
-            String name =
-                    manifest == null ? null : manifest.getMainAttributes().getValue(Constants.BUNDLE_SYMBOLICNAME);
-            if (name == null) {
+            if (manifest == null || manifest.getMainAttributes().getValue(Constants.BUNDLE_SYMBOLICNAME) == null) {
                 throw new IOException("it is not an OSGi bundle: its manifest has no Bundle-SymbolicName");
             }
-            return name.split(";", -1)[0].strip();
+            return new BundleJar(copy, manifest);
         } catch (ZipException | EOFException e) {
             throw new IOException(
                     "it is damaged or only partly copied (%s); copy it again".formatted(e.getMessage()), e);
@@ -78,15 +63,25 @@ final class BundleJar {
         }
     }
 
-    String symbolicName() {
-        return symbolicName;
+    public String symbolicName() {
+        return headers.getOrDefault(Constants.BUNDLE_SYMBOLICNAME, "")
+                .split(";", -1)[0]
+                .strip();
+    }
+
+    Map<String, String> headers() {
+        return headers;
+    }
+
+    public Path file() {
+        return copy;
     }
 
     InputStream open() throws IOException {
         return Files.newInputStream(copy);
     }
 
-    void discard() {
-        PrivateFolders.delete(copy);
+    public void discard() {
+        PrivateFolders.delete(copy.resolveSibling(""));
     }
 }

@@ -1,14 +1,18 @@
 package org.undercroft.launcher.framework;
 
+import java.lang.reflect.InvocationTargetException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.undercroft.support.Problems;
 
 /** Puts Felix's exceptions into words. */
-final class BundleProblems {
+public final class BundleProblems {
     private BundleProblems() {}
 
-    static String describe(Throwable problem) {
+    public static String describe(Throwable problem) {
+        if (problem instanceof InvocationTargetException && problem.getCause() != null) {
+            return describe(problem.getCause());
+        }
         String message = Problems.describe(problem);
         Matcher missing = Pattern.compile(
                         "Unable to resolve (\\S+) .*osgi\\.wiring\\.package=([\\w.]+)\\)(?:\\(version>=([\\w.]+))?")

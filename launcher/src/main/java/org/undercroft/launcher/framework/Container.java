@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.felix.framework.Felix;
@@ -16,7 +18,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
-import org.osgi.framework.ServiceReference;
+import org.osgi.framework.FrameworkEvent;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.FrameworkWiring;
@@ -28,7 +30,8 @@ import org.undercroft.support.Problems;
 public final class Container implements AutoCloseable {
     /** The packages that bundles get from the launcher. */
     public static final String LAUNCHER_PACKAGES = "org.undercroft.host,org.slf4j;version=2.0.17,"
-            + "org.slf4j.spi;version=2.0.17,org.slf4j.helpers;version=2.0.17,org.slf4j.event;version=2.0.17";
+            + "org.slf4j.spi;version=2.0.17,org.slf4j.helpers;version=2.0.17,org.slf4j.event;version=2.0.17,"
+            + "org.osgi.service.log;version=1.5.0";
 
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
@@ -36,8 +39,11 @@ public final class Container implements AutoCloseable {
     private final Path storage;
     private final boolean connected;
     private final Map<Path, Bundle> builtIn = new LinkedHashMap<>();
+    private final Faults faults;
+    private final Installer installer = new Installer(this);
 
-    private Container(Framework framework, Path storage, boolean connected) {
+    private Container(Framework framework, Path storage, boolean connected, Faults faults) {
+        this.faults = faults;
         this.framework = framework;
         this.storage = storage;
         this.connected = connected;
@@ -59,13 +65,14 @@ public final class Container implements AutoCloseable {
     }
 
     private static Container start(Path storage, boolean useClassPath) throws IOException {
+        Faults faults = new Faults();
         Map<String, Object> settings = new HashMap<>(Map.of(
                 Constants.FRAMEWORK_STORAGE,
                 storage.toString(),
                 Constants.FRAMEWORK_STORAGE_CLEAN,
                 Constants.FRAMEWORK_STORAGE_CLEAN_ONFIRSTINIT,
                 "felix.log.logger",
-                new FelixLog(),
+                new FelixLog(faults),
                 "felix.cache.locking",
                 "false",
                 "felix.bootdelegation.implicit",
@@ -82,9 +89,12 @@ public final class Container implements AutoCloseable {
         try {
             Framework framework = new Felix(settings, useClassPath ? new ClassPathConnector() : null);
             framework.start();
+            if (!useClassPath) {
+                ComponentLog.register(framework.getBundleContext(), faults);
+            }
             // For a process that a signal ends before it can close the container.
             Runtime.getRuntime().addShutdownHook(new Thread(() -> PrivateFolders.delete(storage)));
-            return new Container(framework, storage, useClassPath);
+            return new Container(framework, storage, useClassPath, faults);
         } catch (BundleException e) {
             PrivateFolders.delete(storage);
             throw new IOException("cannot start the framework: " + Problems.describe(e), e);
@@ -126,23 +136,64 @@ public final class Container implements AutoCloseable {
         context().registerService(type, service, null);
     }
 
-    public <T> T service(Class<T> type) throws IOException {
-        ServiceReference<T> reference = context().getServiceReference(type);
-        T service = reference == null ? null : context().getService(reference);
-        if (service == null) {
-            throw new IOException(
-                    "the bundle that provides '%s' is not running; restart the node".formatted(type.getSimpleName()));
+    /** Starts any of these built-in bundles that have been stopped. */
+    public void revive(List<Path> jars) throws IOException {
+        for (Path jar : jars) {
+            Bundle bundle = context().getBundle(locationOf(jar));
+            if (bundle != null && bundle.getState() != Bundle.ACTIVE) {
+                synchronized (this) {
+                    try {
+                        start(bundle);
+                    } catch (BundleException e) {
+                        throw new IOException(BundleProblems.describe(e), e);
+                    }
+                }
+            }
         }
-        return service;
     }
 
-    BundleContext context() {
+    public <T> Optional<T> find(Class<T> type) {
+        return Optional.ofNullable(context().getServiceReference(type)).map(context()::getService);
+    }
+
+    public <T> T service(Class<T> type) throws IOException {
+        return find(type)
+                .orElseThrow(() -> new IOException("the bundle that provides '%s' is not running; restart the node"
+                        .formatted(type.getSimpleName())));
+    }
+
+    public BundleContext context() {
         return framework.getBundleContext();
     }
 
-    /** Whether it came from a feature, so that updating it from its location restores the original. */
-    synchronized boolean isBuiltIn(Bundle bundle) {
-        return builtIn.containsValue(bundle);
+    public Installer installer() {
+        return installer;
+    }
+
+    Faults faults() {
+        return faults;
+    }
+
+    /** A private folder that goes with the storage. */
+    public Path scratch() {
+        return context().getDataFile("").toPath();
+    }
+
+    /** The jar in the installation that it first came from, if it belongs to a feature. */
+    public synchronized Optional<Path> builtInJar(Bundle bundle) {
+        return builtIn.keySet().stream()
+                .filter(jar -> bundle.equals(builtIn.get(jar)))
+                .findFirst();
+    }
+
+    /** {@code bundle}, and those that use its packages and so are rewired when it changes. */
+    Collection<Bundle> withUsers(Bundle bundle) {
+        return wiring().getDependencyClosure(List.of(bundle));
+    }
+
+    /** Lets the code of {@code bundle} and its users run on after it is replaced or removed. */
+    public void keepClasses(Bundle bundle) {
+        withUsers(bundle).forEach(OldClasses::keep);
     }
 
     static void start(Bundle bundle) throws BundleException {
@@ -161,8 +212,9 @@ public final class Container implements AutoCloseable {
         return (bundle.adapt(BundleRevision.class).getTypes() & BundleRevision.TYPE_FRAGMENT) != 0;
     }
 
-    static void uninstall(@Nullable Bundle bundle) throws BundleException {
+    public void uninstall(@Nullable Bundle bundle) throws BundleException {
         if (bundle != null && bundle.getState() != Bundle.UNINSTALLED) {
+            keepClasses(bundle);
             bundle.uninstall();
         }
     }
@@ -198,7 +250,9 @@ public final class Container implements AutoCloseable {
         }
         try {
             framework.stop();
-            framework.waitForStop(PATIENCE.toMillis());
+            if (framework.waitForStop(PATIENCE.toMillis()).getType() == FrameworkEvent.WAIT_TIMEDOUT) {
+                LoggerFactory.getLogger(Container.class).warn("gave up waiting for a bundle to stop");
+            }
         } catch (BundleException e) {
             LoggerFactory.getLogger(Container.class).warn("cannot stop cleanly: {}", BundleProblems.describe(e));
         } catch (InterruptedException _) {

@@ -1,15 +1,12 @@
 package org.undercroft.launcher.framework;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.undercroft.launcher.PrivateFolders;
-import org.undercroft.support.TextFiles;
+import org.undercroft.host.Shell;
+import org.undercroft.support.SettingsFiles;
 
 /**
  * The features that a node runs: all but those named in a file, one a line. Recording the absent ones lets a later
@@ -31,8 +28,7 @@ public final class Selection {
 
     public synchronized void start() throws IOException {
         Set<String> named = new TreeSet<>();
-        List<String> lines =
-                Files.exists(file) ? TextFiles.read(file, 64 * 1024).lines().toList() : List.of();
+        List<String> lines = SettingsFiles.read(file);
         for (int i = 0; i < lines.size(); i++) {
             String name = lines.get(i).strip();
             if (!name.isEmpty() && !name.startsWith("#")) {
@@ -44,6 +40,14 @@ public final class Selection {
             }
         }
         apply(named);
+    }
+
+    /** Starts what a new session needs, so that stopping the shell's own bundles does not lock everyone out. */
+    public void reviveShell() throws IOException {
+        container.revive(installation.jars(List.of(installation.feature(SHELL))));
+        if (container.find(Shell.class).isEmpty()) {
+            container.revive(installation.jars(installation.withNeeds(List.of(SHELL))));
+        }
     }
 
     /** Whether it runs, which it cannot if a feature that it needs is absent. */
@@ -90,7 +94,7 @@ public final class Selection {
         }
         try {
             apply(changed);
-            save();
+            SettingsFiles.write(file, absent);
         } catch (IOException e) {
             apply(before);
             throw e;
@@ -104,15 +108,5 @@ public final class Selection {
                 .map(Feature::name)
                 .toList();
         container.startOnly(installation.jars(installation.withNeeds(present)));
-    }
-
-    private void save() throws IOException {
-        Path draft = Files.createTempFile(PrivateFolders.create(file.resolveSibling("")), ".absent-features", null);
-        try {
-            Files.write(draft, absent, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
     }
 }

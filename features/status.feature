@@ -1,0 +1,3 @@
+about The whole node on one screen
+needs base
+bundle status
