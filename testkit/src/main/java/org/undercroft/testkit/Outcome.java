@@ -8,7 +8,7 @@ public final class Outcome {
     private final byte[] bytes;
     private final String err;
 
-    Outcome(int status, byte[] bytes, String err) {
+    public Outcome(int status, byte[] bytes, String err) {
         this.status = status;
         this.bytes = bytes;
         this.err = err;
