@@ -122,6 +122,7 @@ final class Configuration {
 
     private void startFile(Read read) {
         forwarding.add(read.wanted(), Forwarding.Interlude.NONE);
+        forwarding.markDone(read.statements());
         main = read;
     }
 

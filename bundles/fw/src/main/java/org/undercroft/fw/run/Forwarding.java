@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.undercroft.api.CroftException;
+import org.undercroft.api.forward.Source;
 import org.undercroft.api.net.Network;
 import org.undercroft.fw.config.Statement;
 import org.undercroft.support.Problems;
@@ -63,6 +64,14 @@ public final class Forwarding {
                         .filter(statement -> !done.contains(key(statement)))
                         .toList(),
                 Interlude.NONE);
+    }
+
+    /** Keeps a reload from starting the transient ones among {@code statements}, which a predecessor may have run. */
+    public synchronized void markDone(List<Statement> statements) {
+        statements.stream()
+                .filter(statement -> statement.source() instanceof Source.Transient)
+                .map(Forwarding::key)
+                .forEach(done::add);
     }
 
     /** Stops listening. Open connections carry on. */
