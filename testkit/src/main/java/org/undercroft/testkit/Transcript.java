@@ -19,7 +19,8 @@ public final class Transcript {
 
     private Transcript() {}
 
-    public static void replay(Path transcript, Path folder) throws IOException {
+    /** {@code wrapper} is the words to put in front of the shell, such as {@code unshare --net}. */
+    public static void replay(Path transcript, Path folder, String... wrapper) throws IOException {
         List<String> expected = Files.readAllLines(transcript).stream()
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))
                 .toList();
@@ -31,6 +32,7 @@ public final class Transcript {
             }
         }
         String printed = Program.of("bash", "-c", script.toString())
+                .under(wrapper)
                 .in(folder)
                 .with("PATH", Checkout.root() + ":" + System.getenv("PATH"))
                 .with("CROFT_HOME", folder.resolve("home").toString())
