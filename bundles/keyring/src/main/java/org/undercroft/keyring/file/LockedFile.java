@@ -43,6 +43,7 @@ public final class LockedFile implements Closeable {
     public static byte[] snapshot(Path name) throws IOException {
         try (Turn _ = awaitTurn(name, locate(name), deadline());
                 InputStream in = Files.newInputStream(name)) {
+            checkSize(Files.size(name), name.toString());
             return readAll(in, name.toString());
         } catch (InterruptedException _) {
             throw interrupted();
@@ -52,7 +53,7 @@ public final class LockedFile implements Closeable {
     /** The rest of {@code in}, which may be no larger than a keyring. */
     public static byte[] readAll(InputStream in, String name) throws IOException {
         byte[] content = in.readNBytes(LARGEST + 1);
-        checkSize(content, name);
+        checkSize(content.length, name);
         return content;
     }
 
@@ -126,12 +127,13 @@ public final class LockedFile implements Closeable {
     }
 
     public byte[] read() throws IOException {
+        checkSize(channels.getFirst().size(), file.toString());
         return readAll(Channels.newInputStream(channels.getFirst()), file.toString());
     }
 
     /** Saves {@code content} for good, or else changes nothing. The lock is spent afterwards. */
     public void replace(byte[] content) throws IOException {
-        checkSize(content, file.toString());
+        checkSize(content.length, file.toString());
         Replacement.swap(file, content);
         placeholder = false;
         Replacement.syncFolder(file);
@@ -167,8 +169,8 @@ public final class LockedFile implements Closeable {
         return file.resolveSibling(".").toRealPath().resolve(file.getFileName());
     }
 
-    private static void checkSize(byte[] content, String name) throws IOException {
-        if (content.length > LARGEST) {
+    private static void checkSize(long size, String name) throws IOException {
+        if (size > LARGEST) {
             throw new IOException("%s: a keyring may hold at most %d MiB".formatted(name, LARGEST >> 20));
         }
     }
