@@ -40,29 +40,36 @@ public record Ini(List<Entry> preamble, List<Section> sections) {
         List<Entry> preamble = new ArrayList<>();
         Map<String, Section> sections = new LinkedHashMap<>();
         List<Entry> entries = preamble;
-        int keyIndent = Integer.MAX_VALUE;
-        int number = 0;
-        for (String raw : text.replaceAll("\\p{Zs}", " ").split("\n", -1)) {
-            Place place = new Place(file, ++number);
+
+        String[] lines = text.replaceAll("\\p{Zs}", " ").split("\n", -1);
+        for (int next = 0; next < lines.length; ) {
+            String raw = lines[next++];
+            Place place = new Place(file, next);
             String line = raw.strip();
-            int indent = raw.length() - raw.stripLeading().length();
-            if (line.isEmpty() || line.startsWith("#") || line.startsWith(";")) {
+            if (saysNothing(line)) {
                 continue;
             }
-            if (indent > keyIndent) {
-                Entry last = entries.removeLast();
-                entries.add(new Entry(last.key, (last.value + " " + line).strip(), last.place));
-            } else if (line.startsWith("[")) {
+            if (line.startsWith("[")) {
                 Section section = new Section(sectionName(line, place), new ArrayList<>(), place);
                 Section earlier = sections.putIfAbsent(section.name, section);
                 if (earlier != null) {
                     throw place.error("[%s] is also on line %d; merge the two", section.name, earlier.place.line);
                 }
                 entries = section.entries;
-                keyIndent = Integer.MAX_VALUE;
             } else {
-                entries.add(entry(line, place));
-                keyIndent = indent;
+                Entry first = entry(line, place);
+                StringBuilder value = new StringBuilder(first.value);
+                for (int indent = indentOf(raw); next < lines.length; next++) {
+                    String more = lines[next].strip();
+                    if (saysNothing(more)) {
+                        continue;
+                    }
+                    if (indentOf(lines[next]) <= indent) {
+                        break;
+                    }
+                    value.append(' ').append(more);
+                }
+                entries.add(new Entry(first.key, value.toString().strip(), place));
             }
         }
         return new Ini(preamble, List.copyOf(sections.values()));
@@ -73,6 +80,14 @@ public record Ini(List<Entry> preamble, List<Section> sections) {
         return Stream.of(value.split("[\\s,]+", -1))
                 .filter(word -> !word.isEmpty())
                 .toList();
+    }
+
+    private static boolean saysNothing(String line) {
+        return line.isEmpty() || line.startsWith("#") || line.startsWith(";");
+    }
+
+    private static int indentOf(String line) {
+        return line.length() - line.stripLeading().length();
     }
 
     private static String sectionName(String line, Place place) {
