@@ -92,6 +92,7 @@ final class Inheritance {
         return section.entries().stream()
                 .filter(entry -> PARENT_KEYS.contains(entry.key()))
                 .flatMap(entry -> Ini.words(entry.value()).stream()
+                        .distinct()
                         .map(name -> Optional.ofNullable(sections.get(name))
                                 .orElseThrow(
                                         () -> entry.place().error("there is no section [%s] to inherit from", name))))
