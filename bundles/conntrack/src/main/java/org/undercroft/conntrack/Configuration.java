@@ -77,16 +77,14 @@ record Configuration(List<InetAddress> testAddresses, Set<String> monitors, List
         for (Ini.Section section : sections) {
             List<Group.Rule> rules = new ArrayList<>();
             for (Ini.Entry entry : section.entries()) {
-                List<Group.Rule> more = rules(entry, tests);
+                List<Group.Rule> more = rules(entry, tests, MAX_NETWORKS - networks);
                 String owner = owners.computeIfAbsent(entry.key(), _ -> section.name());
                 if (more.getFirst().namesPeer() && !owner.equals(section.name())) {
                     throw entry.place()
                             .error("'%s' is in [%s] too; a peer may be in only one group", entry.key(), owner);
                 }
                 networks += more.size();
-                if (networks > MAX_NETWORKS) {
-                    throw entry.place().error("there are more than %d networks", MAX_NETWORKS);
-                }
+
                 rules.addAll(more);
             }
             groups.add(new Group(section.name(), rules));
@@ -94,7 +92,7 @@ record Configuration(List<InetAddress> testAddresses, Set<String> monitors, List
         return groups;
     }
 
-    private static List<Group.Rule> rules(Ini.Entry entry, List<InetAddress> tests) {
+    private static List<Group.Rule> rules(Ini.Entry entry, List<InetAddress> tests, int room) {
         Ini.Place place = entry.place();
         List<String> words = words(entry);
         Optional<InetAddress> remote = Optional.of(words.getFirst())
@@ -107,6 +105,9 @@ record Configuration(List<InetAddress> testAddresses, Set<String> monitors, List
                 InetAddress towards = inFamilyOf(network.address(), remotes)
                         .orElseThrow(() -> place.error("'%s' and the remote address are of different families", word));
                 rules.add(new Group.Rule(entry.key(), towards, remote.isPresent(), network.network(), place.line()));
+            }
+            if (rules.size() > room) {
+                throw place.error("there are more than %d networks", MAX_NETWORKS);
             }
         }
         return rules;
