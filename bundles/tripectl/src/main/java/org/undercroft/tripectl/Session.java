@@ -15,6 +15,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.undercroft.support.AdminLines;
 import org.undercroft.support.Problems;
 import org.undercroft.support.TextFiles;
 
@@ -70,13 +71,26 @@ final class Session implements Closeable {
         return Thread.ofPlatform().daemon().start(() -> {
             try (endOfInput) {
                 BufferedReader lines = textOf(commands);
-                for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                for (String line = nextCommand(lines); line != null; line = nextCommand(lines)) {
                     send(line);
                 }
             } catch (IOException _) {
                 // The server has gone, which its reader will find too.
             }
         });
+    }
+
+    /** The next line, or null at the end. One that is far too long is cut to a length that the server still refuses. */
+    private static @Nullable String nextCommand(BufferedReader commands) throws IOException {
+        StringBuilder line = new StringBuilder();
+        int next;
+        while ((next = commands.read()) >= 0 && next != '\n' && next != '\r') {
+            if (line.length() < 2 * AdminLines.LONGEST_COMMAND) {
+                line.append((char) next);
+            }
+        }
+        // The line feed after a carriage return gives a blank line, which the server ignores.
+        return next < 0 && line.isEmpty() ? null : line.toString();
     }
 
     /** Decodes as it goes, since the commands may be typed one by one. */
