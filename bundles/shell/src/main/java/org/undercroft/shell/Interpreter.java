@@ -44,6 +44,10 @@ final class Interpreter {
     }
 
     static Parser.Program parse(CharSequence text, Scope scope) {
+        // Gogo takes this for the end of the text, and would pass over the rest in silence.
+        if (text.chars().anyMatch(c -> c == 0xffff)) {
+            throw scope.misuse("syntax error: the text holds U+FFFF, which is not a character");
+        }
         try {
             Parser.Program program = new Parser(text).program();
             Joints.check(program);
