@@ -1,0 +1,5 @@
+/** Fuzz targets, which also serve as regression tests. */
+@NullMarked
+package org.undercroft.testkit.fuzz;
+
+import org.jspecify.annotations.NullMarked;
