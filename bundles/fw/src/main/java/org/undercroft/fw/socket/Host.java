@@ -4,11 +4,15 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.undercroft.api.forward.Words;
 import org.undercroft.support.Addresses;
 
 /** An address or a host name, as written. */
 record Host(String text, Optional<InetAddress> literal) {
+    /** Where it is bound, it stands in for the system's resolver, so that a test can read any text and ask nobody. */
+    static final ScopedValue<Function<String, List<InetAddress>>> RESOLVER = ScopedValue.newInstance();
+
     /** Reads words joined by dots, or an IPv6 address in brackets. Two words with no dot between are not one host. */
     static Host read(Words in, String what) {
         if (in.skip('[')) {
@@ -46,7 +50,8 @@ record Host(String text, Optional<InetAddress> literal) {
 
     /** The addresses of this host, which was read at {@code position}; IPv4 ones first. For a name, this blocks. */
     List<InetAddress> resolve(Words in, int position) {
-        List<InetAddress> addresses = literal.map(List::of).orElseGet(() -> SystemResolver.addressesOf(text));
+        List<InetAddress> addresses = literal.map(List::of)
+                .orElseGet(() -> RESOLVER.orElse(SystemResolver::addressesOf).apply(text));
         if (addresses.isEmpty()) {
             throw in.error(position, "cannot find an address for '" + text + "'");
         }
