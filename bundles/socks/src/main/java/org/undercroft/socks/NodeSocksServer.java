@@ -88,11 +88,11 @@ public final class NodeSocksServer implements SocksServer, CommandProvider, Stat
     /** Stops accepting. Sessions belong to the network bundle and carry on. */
     @Deactivate
     void stop(BundleContext context) {
+        services.whenMethodArrives(() -> {});
+        server.retire();
         if (server.judge().isPresent()) {
             loadEveryClass(context.getBundle());
         }
-        services.whenMethodArrives(() -> {});
-        server.retire();
     }
 
     /** A bundle that has been replaced can load no more classes, and its sessions may yet need any of them. */
@@ -102,7 +102,7 @@ public final class NodeSocksServer implements SocksServer, CommandProvider, Stat
         for (String file : wiring.listResources("/", "*.class", everywhere)) {
             try {
                 Class.forName(file.replaceFirst("\\.class$", "").replace('/', '.'), false, wiring.getClassLoader());
-            } catch (ClassNotFoundException e) {
+            } catch (ClassNotFoundException | LinkageError e) {
                 LOG.warn("sessions may break when this bundle is replaced: {}", Problems.describe(e));
             }
         }

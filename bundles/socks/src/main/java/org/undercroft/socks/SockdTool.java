@@ -91,6 +91,9 @@ public final class SockdTool implements CommandProvider {
             words.add(NO_KEEP_ALIVE.toString());
         }
         Set<String> logs = new HashSet<>(logging.outputs().keySet());
+        if (logs.isEmpty() && call.has(DEBUG)) {
+            logs.add("stderr");
+        }
         logs.addAll(logging.errors().keySet());
         return Background.start(call, words, logs);
     }

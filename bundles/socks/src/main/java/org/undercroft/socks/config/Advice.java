@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.undercroft.socks.rules.Check;
 import org.undercroft.socks.rules.Operation;
@@ -18,9 +19,13 @@ record Advice(Source source, String file) {
     private static final int MOST_COMPARED = 2000;
 
     void on(List<Rule> rules, Set<InetSocketAddress> internal) {
+        Set<String> offered = rules.stream()
+                .flatMap(rule -> rule.offer().checks().stream())
+                .map(Check::method)
+                .collect(Collectors.toSet());
         List<Rule> live = new ArrayList<>();
         for (Rule rule : rules) {
-            whyDead(rule, live.subList(0, Math.min(live.size(), MOST_COMPARED)))
+            whyDead(rule, live.subList(0, Math.min(live.size(), MOST_COMPARED)), offered)
                     .ifPresentOrElse(
                             reason -> warn(rule, "this rule can never match, since " + reason), () -> live.add(rule));
         }
@@ -49,7 +54,7 @@ record Advice(Source source, String file) {
                 && rule.who().checks().stream().anyMatch(Check::isFormality);
     }
 
-    private static Optional<String> whyDead(Rule rule, List<Rule> earlier) {
+    private static Optional<String> whyDead(Rule rule, List<Rule> earlier, Set<String> offered) {
         if (rule.from().ports().areNone() || rule.to().ports().areNone()) {
             return Optional.of("no port meets its condition");
         }
@@ -62,7 +67,7 @@ record Advice(Source source, String file) {
         }
         Set<Operation> unshadowed = new HashSet<>(rule.operations());
         for (Rule other : earlier) {
-            if (covers(other, rule)) {
+            if (covers(other, rule) && (other.who().contains(rule.who()) || takesEveryClient(other, offered))) {
                 unshadowed.removeAll(other.operations());
                 if (unshadowed.isEmpty()) {
                     // A last rule that blocks whatever is left only spells out the default.
@@ -88,8 +93,16 @@ record Advice(Source source, String file) {
         return wide.client() == narrow.client()
                 && wide.to().contains(narrow.to())
                 && wide.from().contains(narrow.from())
-                && wide.versions().containsAll(narrow.versions())
-                && wide.who().contains(narrow.who());
+                && wide.versions().containsAll(narrow.versions());
+    }
+
+    /** Whether the rule holds of whoever passes one of the {@code offered} methods. */
+    private static boolean takesEveryClient(Rule rule, Set<String> offered) {
+        List<Check> checks = rule.who().checks();
+        return !rule.who().needsName()
+                && (rule.client()
+                        ? checks.stream().anyMatch(Check::isFormality)
+                        : checks.stream().map(Check::method).toList().containsAll(offered));
     }
 
     private void warn(Rule rule, String message) {

@@ -21,6 +21,7 @@ final class Words {
     private static final Pattern KEYWORD = Pattern.compile("([\\w.-]++)[ \\t]*+:");
     private static final Pattern DECIMAL = Pattern.compile("0|[1-9][0-9]{0,17}");
     private static final Pattern BLANKS_AND_COMMENTS = Pattern.compile("\\s+|#[^\\n]*");
+    private static final Pattern REDIRECT = Pattern.compile("redirect[ \\t]++(from|to)[ \\t]*+:");
     private static final Pattern NEXT = Pattern.compile("[{}]|[^\\s{}#]{1,60}");
 
     private final String file;
@@ -103,7 +104,10 @@ final class Words {
         List<String> values = new ArrayList<>();
         do {
             values.add(value("a value for '" + keyword + "'"));
-        } while (line == lastLine && ahead(WORD).lookingAt() && !ahead(KEYWORD).lookingAt());
+        } while (line == lastLine
+                && ahead(WORD).lookingAt()
+                && !ahead(KEYWORD).lookingAt()
+                && !ahead(REDIRECT).lookingAt());
         return values;
     }
 

@@ -15,6 +15,7 @@ import org.undercroft.api.auth.AuthMethod;
 /** The server's side of a negotiation, from the greeting to the request. It consumes only whole messages. */
 public final class Handshake {
     private static final int NO_ACCEPTABLE_METHOD = 0xff;
+    private static final int UDP_ASSOCIATE = 3;
     private static final int USE_CLIENTS_PORT = 0x04;
     private static final int SOCKS4_HEADER = 8;
     private static final int LONGEST_STRING = 255;
@@ -112,7 +113,13 @@ public final class Handshake {
         }
         int command = peek(in, 1);
         int flags = peek(in, 2);
-        return asked(SOCKS5, command, Wire.takeAddress(Wire.skip(in, 3)), flags);
+        Optional<InetSocketAddress> address = Wire.takeAddress(Wire.skip(in, 3));
+        if (command == UDP_ASSOCIATE && address.isEmpty()) {
+            // Nothing is reached by this address. PySocks gives the name "0", for the all-zero one.
+            int port = Wire.takePort(Wire.skip(in, -Short.BYTES));
+            address = Optional.of(new InetSocketAddress(Wire.host(new byte[4]), port));
+        }
+        return asked(SOCKS5, command, address, flags);
     }
 
     /** Version, command, port, address, and a user's name. In 4a the address is 0.0.0.x, and a host's name follows. */
@@ -156,7 +163,7 @@ public final class Handshake {
     }
 
     private static Step asked(int version, int command, Optional<InetSocketAddress> address, int flags) {
-        if (command < 1 || command > (version == SOCKS4 ? 2 : 3)) {
+        if (command < 1 || command > COMMANDS.size() || (version == SOCKS4 && command == UDP_ASSOCIATE)) {
             return refuse(version, Reply.COMMAND_NOT_SUPPORTED, "unknown command " + command);
         }
         if (address.isEmpty()) {

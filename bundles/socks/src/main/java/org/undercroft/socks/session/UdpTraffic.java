@@ -91,7 +91,7 @@ final class UdpTraffic {
         if (socket == null) {
             socket = Association.bind(errand.connection(), sources, SocketOption.Side.EXTERNAL, way.terms());
             sockets.put(origin, socket);
-            Flows<Verdict, Inward> senders = new Flows<>(errand.client(), new Replying(socket.local()));
+            Flows<Verdict, Inward> senders = new Flows<>(errand.client(), new Replying(socket.local(), way.terms()));
             socket.receive((data, sender) -> {
                 if (takesAnySender || sender.equals(firstTarget)) {
                     senders.pass(sender, data);
@@ -162,9 +162,12 @@ final class UdpTraffic {
 
     private final class Replying implements Flows.Policy<Verdict, Inward> {
         private final InetSocketAddress local;
+        private final Terms terms;
 
-        Replying(InetSocketAddress local) {
+        /** Replies have the {@code terms} of the datagrams that opened their socket, unless their own rule differs. */
+        Replying(InetSocketAddress local, Terms terms) {
             this.local = local;
+            this.terms = terms;
         }
 
         @Override
@@ -178,7 +181,7 @@ final class UdpTraffic {
         @Override
         public Optional<Inward> open(InetSocketAddress sender, Verdict verdict) {
             return admit(Operation.UDPREPLY, verdict)
-                    ? Optional.of(new Inward(verdict, errand.termsOf(verdict)))
+                    ? Optional.of(new Inward(verdict, verdict.passedBy().terms().over(terms)))
                     : Optional.empty();
         }
 
