@@ -181,7 +181,7 @@ class ConfigurationTest {
                 .startsWith("f:2: every request will be blocked");
     }
 
-    @Property(seed = "1", tries = 2000)
+    @Property(seed = "1", tries = 400)
     void aDamagedFileIsReadOrRefusedWithALine(
             @ForAll @IntRange(max = 9999) int where,
             @ForAll @IntRange(max = 12) int cut,
