@@ -3,13 +3,15 @@
 
 # For each command, its "commands", "options" and "operands", and the label of each option that takes a value.
 declare -gA _croft_syntax=(
-  ['croft commands']='run serve demo help'
+  ['croft commands']='run serve status demo help'
   ['croft options']='--home --help --version -c'
   ['croft --home']=DIR
   ['croft -c']=LINE
   ['croft run operands']='FILE...'
-  ['croft serve options']='--home --help'
+  ['croft serve options']='--home --drain --help'
   ['croft serve --home']=DIR
+  ['croft serve --drain']=SECONDS
+  ['croft status options']='--json --help'
   ['croft demo options']='--loopback --help'
 )
 
