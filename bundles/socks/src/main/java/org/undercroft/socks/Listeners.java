@@ -20,6 +20,9 @@ import org.undercroft.support.Problems;
 
 /** The listening sockets of one server. For one thread at a time. */
 final class Listeners {
+    /** TCP_QUICKACK off. A greeting is answered at once, so its acknowledgement needs no packet of its own. */
+    private static final SocketSetting ACK_WITH_REPLY = new SocketSetting(6, 12, 0);
+
     private final Network network;
     private final Map<InetSocketAddress, Listener> open = new LinkedHashMap<>();
 
@@ -41,6 +44,7 @@ final class Listeners {
                     closeWhere(old -> !wanted.containsKey(old) && old.getPort() == address.getPort());
                     listener = network.listen(address);
                     open.put(address, listener);
+listener.set(ACK_WITH_REPLY);
                 }
                 for (SocketSetting setting : terms.settings(SocketOption.Side.INTERNAL, "tcp", address.getAddress())) {
                     listener.set(setting);

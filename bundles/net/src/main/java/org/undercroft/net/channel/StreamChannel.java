@@ -89,9 +89,14 @@ public final class StreamChannel extends Channel implements Watcher {
         }
     }
 
+    /** Whether it is open, and nothing has been sent yet. */
+    public boolean isSilent() {
+        return !written && !isClosed();
+    }
+
     /** Sends the last packet of the handshake, if it was {@linkplain Socket#ACK_LATER held} for data that has not come. */
     public void acknowledge() {
-        if (!written && !isClosed()) {
+        if (isSilent()) {
             try {
                 socket.set(Socket.ACK_NOW);
             } catch (SystemCallException _) {

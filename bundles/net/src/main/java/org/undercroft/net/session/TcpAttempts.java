@@ -14,6 +14,9 @@ import org.undercroft.net.loop.Loop;
 
 /** Tries to connect to each of some addresses in turn. */
 final class TcpAttempts implements Part {
+    /** For how long the handshake's last packet waits for data to carry. A server that speaks first waits too. */
+    private static final long FIRST_DATA_NANOS = 1_000_000;
+
     private final LiveSession session;
     private final Departure departure;
     private final long timeoutNanos;
@@ -75,7 +78,9 @@ final class TcpAttempts implements Part {
         endAttempt();
         LiveConnection connection = new LiveConnection(session, channel);
         session.call(() -> connected.accept(connection));
-        channel.acknowledge();
+        if (channel.isSilent()) {
+            session.after(FIRST_DATA_NANOS, channel::acknowledge);
+        }
     }
 
     private void fail(Failure failure) {
