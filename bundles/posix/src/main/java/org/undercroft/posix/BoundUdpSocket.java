@@ -18,7 +18,9 @@ import org.undercroft.support.SocketAddresses;
 final class BoundUdpSocket implements UdpSocket {
     static final int SOL_UDP = 17;
 
-    private static final int SOL_SOCKET = 1;
+    static final int SOL_SOCKET = 1;
+
+    private static final int SO_REUSEPORT = 15;
     private static final int SO_SNDBUF = 7;
     private static final int SO_RCVBUF = 8;
     private static final int SO_SNDBUFFORCE = 32;
@@ -33,8 +35,9 @@ final class BoundUdpSocket implements UdpSocket {
     private final Inbox inbox;
     private final Outbox outbox;
 
-    /** Takes over {@code pool}, which then holds the socket and its packet buffers. */
-    BoundUdpSocket(InetSocketAddress wanted, boolean offload, Pool pool) throws IOException {
+    /** Takes over {@code pool}, which then holds the socket and its packet buffers. A {@code joining} socket takes
+     * an address that others {@link #share}. */
+    BoundUdpSocket(InetSocketAddress wanted, boolean joining, boolean offload, Pool pool) throws IOException {
         this.pool = pool;
         IpFamily family = IpFamily.of(wanted);
         try {
@@ -47,6 +50,9 @@ final class BoundUdpSocket implements UdpSocket {
                     || !accepts(SOL_SOCKET, SO_RCVBUFFORCE, BUFFER_SIZE)) {
                 set(SOL_SOCKET, SO_SNDBUF, BUFFER_SIZE);
                 set(SOL_SOCKET, SO_RCVBUF, BUFFER_SIZE);
+            }
+            if (joining) {
+                share();
             }
             address = bind(wanted);
         } catch (IOException e) {
@@ -92,6 +98,15 @@ final class BoundUdpSocket implements UdpSocket {
         pool.close();
     }
 
+    /** Lets other sockets of this user have the same address. */
+    void share() throws SystemCallException {
+        set(SOL_SOCKET, SO_REUSEPORT, 1);
+    }
+
+    void set(int level, int option, MemorySegment value) throws SystemCallException {
+        Libc.SETSOCKOPT.call(socket.number(), level, option, value.address(), value.byteSize());
+    }
+
     private InetSocketAddress bind(InetSocketAddress wanted) throws IOException {
         MemorySegment name = pool.allocate(SocketAddresses.SIZE);
         Libc.BIND.call(socket.number(), SocketAddresses.write(wanted, name), SocketAddresses.SIZE);
@@ -112,11 +127,6 @@ final class BoundUdpSocket implements UdpSocket {
     }
 
     private void set(int level, int option, int value) throws SystemCallException {
-        Libc.SETSOCKOPT.call(
-                socket.number(),
-                level,
-                option,
-                pool.allocateFrom(JAVA_INT, value).address(),
-                Integer.BYTES);
+        set(level, option, pool.allocateFrom(JAVA_INT, value));
     }
 }

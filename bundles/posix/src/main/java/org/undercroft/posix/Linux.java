@@ -18,13 +18,15 @@ import org.undercroft.api.pool.Pools;
 import org.undercroft.api.posix.Descriptor;
 import org.undercroft.api.posix.Poller;
 import org.undercroft.api.posix.Posix;
+import org.undercroft.api.posix.UdpGroup;
 import org.undercroft.api.posix.UdpSocket;
 import org.undercroft.support.NativeFunction;
 import org.undercroft.support.Offloads;
 import org.undercroft.support.SocketAddresses;
 
-/** {@link Posix} for Linux on x86-64 and arm64. Nothing is linked until the first call. */
-@Component
+/** {@link Posix} for Linux on x86-64 and arm64. Nothing is linked until the first call. It stays active between users,
+ * because what it opened for one may be waiting in a {@link Lockers} for the next. */
+@Component(immediate = true)
 public final class Linux implements Posix {
     private static final int F_GETFL = 3;
     private static final int F_SETFL = 4;
@@ -60,8 +62,12 @@ public final class Linux implements Posix {
 
     @Override
     public UdpSocket bindUdp(InetSocketAddress address) throws IOException {
-        NativeFunction.requireLinux();
-        return new BoundUdpSocket(address, Offloads.wanted(), pools.create("udp-packets"));
+        return bind(address, false);
+    }
+
+    @Override
+    public UdpGroup bindUdp(InetSocketAddress address, int size) throws IOException {
+        return new SteeredSockets(address, size, this::bind);
     }
 
     @Override
@@ -117,6 +123,11 @@ public final class Linux implements Posix {
                 Libc.DUP2.call(nothing.number(), stream);
             }
         }
+    }
+
+    private BoundUdpSocket bind(InetSocketAddress address, boolean joining) throws IOException {
+        NativeFunction.requireLinux();
+        return new BoundUdpSocket(address, joining, Offloads.wanted(), pools.create("udp-packets"));
     }
 
     private static Descriptor open(Path device, int flags) throws IOException {

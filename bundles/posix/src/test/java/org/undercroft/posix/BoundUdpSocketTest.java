@@ -109,7 +109,7 @@ class BoundUdpSocketTest {
     }
 
     private UdpSocket open(boolean offload) throws IOException {
-        return new BoundUdpSocket(ANY_PORT, offload, pools.create("socket"));
+        return new BoundUdpSocket(ANY_PORT, false, offload, pools.create("socket"));
     }
 
     private List<String> drain(UdpSocket socket) throws IOException {

@@ -7,7 +7,7 @@ import org.undercroft.api.tunnel.Tunnel;
 import org.undercroft.api.tunnel.TunnelDriver;
 
 /** Tunnels that lead nowhere, for peers that only exchange keys and pings. It needs no privileges. */
-@Component(property = TunnelDriver.NAME + "=null")
+@Component(immediate = true, property = TunnelDriver.NAME + "=null")
 public final class NullDriver implements TunnelDriver {
     @Override
     public String name() {

@@ -20,7 +20,7 @@ import org.undercroft.api.tunnel.TunnelDriver;
  * Tunnels over descriptors that this process inherited, framed as in RFC 1055. The variable {@code TRIPE_SLIPIF} lists
  * them as {@code IN[,OUT]=INTERFACE}, joined by colons, and each serves one peer at a time.
  */
-@Component(property = TunnelDriver.NAME + "=slip")
+@Component(immediate = true, property = TunnelDriver.NAME + "=slip")
 public final class SlipDriver implements TunnelDriver {
     private static final String VARIABLE = "TRIPE_SLIPIF";
     private static final Pattern LINE = Pattern.compile("([0-9]{1,9})(?:,([0-9]{1,9}))?=(.+)");

@@ -13,7 +13,7 @@ import org.undercroft.api.tunnel.TunnelDriver;
 import org.undercroft.support.Offloads;
 
 /** Linux TUN devices. Each vanishes, with its addresses and routes, when its tunnel closes. */
-@Component(property = TunnelDriver.NAME + "=linux")
+@Component(immediate = true, property = TunnelDriver.NAME + "=linux")
 public final class TunDriver implements TunnelDriver {
     private static final Path DEVICE = Path.of("/dev/net/tun");
 
@@ -23,7 +23,7 @@ public final class TunDriver implements TunnelDriver {
     @Activate
     public TunDriver(@Reference Posix posix, @Reference Pools pools) {
         this.posix = posix;
-        frames = new Frames(pools.create("tun-packets"));
+        frames = new Frames(pools);
     }
 
     @Override

@@ -64,11 +64,10 @@ class PoolBundleTest {
 
             node.line("catcrypt decrypt -o opened sealed; start pool").succeeds();
             assertThat(folder.resolve("opened")).hasSize(2L * text.length);
-            // The tunnel drivers keep a pool for as long as they run. Nothing else may be left.
-            String owners = node.line("each (pool:list) { echo ($it bundle) }")
-                    .succeeds()
-                    .out();
-            assertThat(owners.lines()).containsOnly("org.undercroft.tunnels");
+            assertThat(node.line("each (pool:list) { echo ($it name) }")
+                            .succeeds()
+                            .out())
+                    .isEmpty();
         }
     }
 }

@@ -22,6 +22,9 @@ public interface Posix {
     /** A socket for the family of {@code address} alone. */
     UdpSocket bindUdp(InetSocketAddress address) throws IOException;
 
+    /** Up to {@code size} such sockets that share {@code address}, or just one if the kernel cannot steer. */
+    UdpGroup bindUdp(InetSocketAddress address, int size) throws IOException;
+
     Poller poller() throws IOException;
 
     /** The largest IP packet that the kernel believes will reach {@code destination} whole. Sends nothing. */

@@ -1,6 +1,6 @@
 /** The Linux system calls that Java's own library does not reach. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.undercroft.api.posix;
 

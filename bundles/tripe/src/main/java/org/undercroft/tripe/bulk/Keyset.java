@@ -2,11 +2,12 @@ package org.undercroft.tripe.bulk;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.undercroft.tripe.core.Context;
 import org.undercroft.tripe.core.Message;
 import org.undercroft.tripe.core.ReplayWindow;
-import org.undercroft.tripe.core.Timers;
 import org.undercroft.tripe.core.Wire;
 
 /** The keys that one exchange agreed, with the counters that keep their use safe. */
@@ -22,23 +23,23 @@ public final class Keyset {
 
     private static final long SEQUENCE_LIMIT = 0xffff_ffffL;
 
-    private final Transform transform;
-    private final Transform.Keyed inbound;
-    private final Transform.Keyed outbound;
+    private final Map<String, byte[]> inboundKeys = new HashMap<>();
+    private final Map<String, byte[]> outboundKeys = new HashMap<>();
     private final ReplayWindow window = new ReplayWindow();
-    private final Timers timers;
     private final long expiry;
+    private Transform transform;
+    private Transform.Keyed inbound;
+    private Transform.Keyed outbound;
     private long sequence;
     private long bytesSealed;
     private boolean active;
 
     public Keyset(Transform transform, KeyDerivation in, KeyDerivation out, long firstSequence, Context context) {
         this.transform = transform;
-        inbound = transform.keyed(in, context.random());
-        outbound = transform.keyed(out, context.random());
+        inbound = transform.keyed(in.keptIn(inboundKeys), context.random());
+        outbound = transform.keyed(out.keptIn(outboundKeys), context.random());
         sequence = firstSequence;
-        timers = context.timers();
-        expiry = timers.now() + LIFETIME.toNanos();
+        expiry = context.timers().now() + LIFETIME.toNanos();
     }
 
     /** Records that the peer is known to hold these keys, so that traffic may be sent under them. */
@@ -50,13 +51,13 @@ public final class Keyset {
         return sequence;
     }
 
-    public boolean expired() {
-        return timers.now() >= expiry;
+    boolean expiredAt(long now) {
+        return now >= expiry;
     }
 
     /** Whether traffic of this length may be sent now. */
-    public boolean canSend(int length) {
-        return active && !expired() && withinLimits(length);
+    boolean canSend(int length, long now) {
+        return active && !expiredAt(now) && withinLimits(length);
     }
 
     /** Whether half of a limit is used up, so that it is time to agree new keys. */
@@ -80,8 +81,10 @@ public final class Keyset {
     }
 
     /** Returns the length of the plaintext, or one of the negative constants. {@code out} needs {@code length} bytes. */
-    public int open(Message type, byte[] in, int offset, int length, byte[] out, int outOffset) {
-        if (length < transform.overhead() || expired() || !inbound.open(type, in, offset, length, out, outOffset)) {
+    public int open(Message type, byte[] in, int offset, int length, byte[] out, int outOffset, long now) {
+        if (length < transform.overhead()
+                || expiredAt(now)
+                || !inbound.open(type, in, offset, length, out, outOffset)) {
             return FORGED;
         }
         return switch (window.accept(Wire.getU32(in, offset + transform.tagSize()))) {
@@ -95,6 +98,12 @@ public final class Keyset {
     public static List<String> replayWarning(int result) {
         return List.of(
                 "SYMM", "replay", (result == OLD ? ReplayWindow.Verdict.OLD : ReplayWindow.Verdict.DUPLICATED).label());
+    }
+
+    /** Wipes the copies of the keys that are kept for an upgrade. */
+    void wipe() {
+        inboundKeys.values().forEach(Wire::wipe);
+        outboundKeys.values().forEach(Wire::wipe);
     }
 
     private boolean withinLimits(int length) {

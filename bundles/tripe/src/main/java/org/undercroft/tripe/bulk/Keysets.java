@@ -13,29 +13,30 @@ public final class Keysets {
     private final List<Keyset> newestFirst = new ArrayList<>();
 
     /** Accepts traffic under {@code keyset} from now on. */
-    public void add(Keyset keyset) {
+    public void add(Keyset keyset, long now) {
         newestFirst.addFirst(keyset);
         if (newestFirst.size() > MOST) {
             // Exchanges that never finish must not push out the keys in use.
-            boolean oldestInUse = newestFirst.getLast().equals(forSending(0));
-            newestFirst.remove(oldestInUse ? MOST - 1 : MOST);
+            boolean oldestInUse = newestFirst.getLast().equals(forSending(0, now));
+            newestFirst.remove(oldestInUse ? MOST - 1 : MOST).wipe();
         }
     }
 
     /** The newest keyset that can send so many bytes. */
-    public @Nullable Keyset forSending(int length) {
-        for (Keyset keyset : newestFirst) {
-            if (keyset.canSend(length)) {
-                return keyset;
+    public @Nullable Keyset forSending(int length, long now) {
+        for (int i = 0; i < newestFirst.size(); i++) {
+            if (newestFirst.get(i).canSend(length, now)) {
+                return newestFirst.get(i);
             }
         }
         return null;
     }
 
     /** Like {@link Keyset#open}, under whichever keyset fits. The peer evidently holds that one, so it is activated. */
-    public int open(Message type, byte[] in, int offset, int length, byte[] out, int outOffset) {
-        for (Keyset keyset : newestFirst) {
-            int result = keyset.open(type, in, offset, length, out, outOffset);
+    public int open(Message type, byte[] in, int offset, int length, byte[] out, int outOffset, long now) {
+        for (int i = 0; i < newestFirst.size(); i++) {
+            Keyset keyset = newestFirst.get(i);
+            int result = keyset.open(type, in, offset, length, out, outOffset, now);
             if (result != Keyset.FORGED) {
                 keyset.activate();
                 return result;
@@ -45,7 +46,15 @@ public final class Keysets {
     }
 
     /** Returns whether there were any. */
-    public boolean discardExpired() {
-        return newestFirst.removeIf(Keyset::expired);
+    public boolean discardExpired(long now) {
+        List<Keyset> expired =
+                newestFirst.stream().filter(keyset -> keyset.expiredAt(now)).toList();
+        expired.forEach(Keyset::wipe);
+        return newestFirst.removeAll(expired);
+    }
+
+    public void wipe() {
+        newestFirst.forEach(Keyset::wipe);
+        newestFirst.clear();
     }
 }

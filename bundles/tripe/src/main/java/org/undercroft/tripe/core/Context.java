@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.time.InstantSource;
 
 /**
- * All that the protocol knows of the world. Everything that shares a context is confined to one thread.
+ * All that the protocol knows of the world. It is confined to the server's thread.
  *
  * @param calendar used only for key expiry and for reports
  */

@@ -3,10 +3,10 @@ package org.undercroft.tripe.core;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import org.undercroft.api.posix.SystemCallException;
@@ -19,7 +19,7 @@ public final class Events {
     private static final Duration SUMMARY_DELAY = Duration.ofSeconds(10);
 
     private final List<BiConsumer<Broadcast, List<String>>> listeners = new CopyOnWriteArrayList<>();
-    private final Set<Trace> traced = EnumSet.noneOf(Trace.class);
+    private final Set<Trace> traced = ConcurrentHashMap.newKeySet();
     private final RateLimit complaints;
     private final Timers.Timer summary;
     private long suppressed;
@@ -59,6 +59,7 @@ public final class Events {
         }
     }
 
+    /** Any thread may ask this. */
     public boolean tracing(Trace subject) {
         return traced.contains(subject);
     }

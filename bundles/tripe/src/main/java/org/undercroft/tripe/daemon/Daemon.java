@@ -20,6 +20,7 @@ import org.undercroft.api.tripe.AdminServer;
 import org.undercroft.api.tripe.AdminService;
 import org.undercroft.api.tunnel.TunnelDriver;
 import org.undercroft.support.AdminLines;
+import org.undercroft.support.Resources;
 import org.undercroft.tripe.admin.Admin;
 import org.undercroft.tripe.admin.Client;
 import org.undercroft.tripe.admin.Host;
@@ -44,15 +45,18 @@ public final class Daemon implements AdminServer, AutoCloseable {
     private final Attachments attachments;
     private final StreamClients clients;
     private final AdminSocket adminSocket;
-    private final WarmUp warmUp;
+    private final Workers workers;
+    private Runnable endWarmUp = () -> {};
     private @Nullable StreamClient console;
     private boolean mayDetach;
     private boolean detached;
 
-    private Daemon(Platform platform, Settings settings, Poller poller) throws IOException {
+    private Daemon(Platform platform, Settings settings, Resources undo) throws IOException {
+        Poller poller = platform.posix().poller();
+        undo.add(poller);
         this.platform = platform;
         this.settings = settings;
-        loop = new EventLoop(poller);
+        loop = new EventLoop(poller, System.nanoTime());
         Context context = new Context(loop.timers, InstantSource.system(), new SecureRandom());
         events = context.events();
         events.traced().addAll(settings.traced());
@@ -63,31 +67,29 @@ public final class Daemon implements AdminServer, AutoCloseable {
                 settings.keyTag(),
                 platform.algorithms(),
                 events);
-        sockets = new Sockets(platform.posix(), poller, events);
-        server = new Server(context, keys, sockets);
+        adminSocket = new AdminSocket(settings.socket(), settings.socketPermissions());
+        undo.add(adminSocket);
+        sockets = Sockets.bind(platform.posix(), settings.hosts(), settings.port(), Workers.wanted());
+        undo.add(sockets::close);
+        workers = new Workers(sockets, loop);
+        undo.add(workers::stop);
+        server = new Server(context, keys, workers);
+        workers.prepare(platform.posix(), events, server.receiver()::receive);
         admin = new Admin(server, new Surroundings());
         attachments = new Attachments(this, events);
         clients = new StreamClients(loop, admin, events);
-        adminSocket = new AdminSocket(settings.socket(), settings.socketPermissions());
-        try {
-            sockets.bind(settings.hosts(), settings.port(), server.receiver());
-            warmUp = new WarmUp(platform.posix(), keys, loop);
-        } catch (IOException e) {
-            sockets.close();
-            adminSocket.close();
-            throw e;
-        }
     }
 
     /** Returns once the server is listening. It serves its admin socket after {@link #openForBusiness}. */
     public static Daemon start(Platform platform, Settings settings) throws IOException {
-        Poller poller = platform.posix().poller();
+        Resources undo = new Resources();
         try {
-            Daemon daemon = new Daemon(platform, settings, poller);
-            daemon.loop.start(daemon::cleanUp);
+            Daemon daemon = new Daemon(platform, settings, undo);
+            daemon.workers.start();
+            daemon.loop.start("tripe", daemon::cleanUp);
             return daemon;
         } catch (IOException | RuntimeException e) {
-            poller.close();
+            undo.release();
             throw e;
         }
     }
@@ -104,7 +106,8 @@ public final class Daemon implements AdminServer, AutoCloseable {
 
     public void openForBusiness() {
         adminSocket.serve(channel -> loop.post(() -> clients.accept(channel)));
-        loop.post(warmUp::start);
+        loop.post(() ->
+                endWarmUp = WarmUp.start(platform.posix(), server.keys().main().suite(), loop));
         LOG.info("listening on UDP port {}", port());
     }
 
@@ -203,11 +206,13 @@ public final class Daemon implements AdminServer, AutoCloseable {
 
     private void cleanUp() {
         adminSocket.close();
+        endWarmUp.run();
+        workers.stop();
         server.stop();
         admin.services().stop();
         attachments.clear();
         sockets.close();
-        warmUp.close();
+
         clients.close();
     }
 

@@ -2,6 +2,7 @@ package org.undercroft.tripe.daemon;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.Callable;
@@ -20,7 +21,7 @@ import org.undercroft.support.Problems;
 import org.undercroft.tripe.core.RateLimit;
 import org.undercroft.tripe.core.Timers;
 
-/** The server's thread. It runs readers, timers and the tasks that other threads post, one at a time. */
+/** A thread that runs readers, timers and the tasks that other threads post, one at a time. */
 final class EventLoop {
     private static final Logger LOG = LoggerFactory.getLogger(EventLoop.class);
     private static final long LONGEST_SLEEP = Duration.ofMinutes(1).toNanos();
@@ -28,19 +29,25 @@ final class EventLoop {
     final Timers timers = new Timers();
     final Poller poller;
 
-    private final long origin = System.nanoTime();
+    /** When its clock read zero, by {@link System#nanoTime}. */
+    final long origin;
+
+    private final Queue<Runnable> afterwards = new ArrayDeque<>();
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
     private final RateLimit bugReports = new RateLimit(timers, 1, 5);
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private boolean stopping;
+    private boolean aborted;
 
-    EventLoop(Poller poller) {
+    EventLoop(Poller poller, long origin) {
         this.poller = poller;
+        this.origin = origin;
+        timers.advanceTo(elapsed());
     }
 
     /** {@code cleanUp} is the last thing that the thread runs. */
-    void start(Runnable cleanUp) {
-        Thread.ofPlatform().daemon().name("tripe").start(() -> {
+    void start(String name, Runnable cleanUp) {
+        Thread.ofPlatform().daemon().name(name).start(() -> {
             try {
                 while (!stopping) {
                     turn();
@@ -52,7 +59,7 @@ final class EventLoop {
                     cleanUp.run();
                 } finally {
                     poller.close();
-                    ended.complete(stopping);
+                    ended.complete(stopping && !aborted);
                 }
             }
         });
@@ -61,6 +68,17 @@ final class EventLoop {
     /** Call it on the loop's thread. */
     void stop() {
         stopping = true;
+    }
+
+    /** Like {@link #stop}, but the end counts as a failure. */
+    void abort() {
+        aborted = !stopping;
+        stopping = true;
+    }
+
+    /** Runs {@code action} once the present task, reader or batch of timers has ended. Call it on the loop's thread. */
+    void afterThisTask(Runnable action) {
+        afterwards.add(action);
     }
 
     /** Any thread may call this. A task posted after the end never runs. */
@@ -135,9 +153,13 @@ final class EventLoop {
     private void guard(Runnable work) {
         try {
             work.run();
-        } catch (RuntimeException bug) {
+        } catch (RuntimeException | LinkageError bug) {
             if (bugReports.allows()) {
                 LOG.error("internal error in the TrIPE server", bug);
+            }
+        } finally {
+            while (!afterwards.isEmpty()) {
+                afterwards.remove().run();
             }
         }
     }

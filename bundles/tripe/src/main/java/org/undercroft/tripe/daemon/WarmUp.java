@@ -6,22 +6,24 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.undercroft.api.posix.Poller;
 import org.undercroft.api.posix.Posix;
 import org.undercroft.support.Problems;
+import org.undercroft.support.Resources;
 import org.undercroft.tripe.core.Context;
 import org.undercroft.tripe.core.Timers;
-import org.undercroft.tripe.keys.KeyStore;
+import org.undercroft.tripe.keys.Suite;
 import org.undercroft.tripe.server.Rehearsal;
 
 /**
- * Runs a {@link Rehearsal} over a loopback socket of its own, so that the JVM compiles the packet path before real
- * packets need it. It takes short turns on the server's thread, which therefore serves from the start.
+ * Runs a {@link Rehearsal} on a lane and a loopback socket of its own, so that the JVM compiles the packet path before
+ * real packets need it.
  */
 final class WarmUp {
     private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
+
     /** Well past the count at which the JVM optimises a method, so that it has finished by the end. */
     private static final int TURNS = 30_000;
 
@@ -34,42 +36,45 @@ final class WarmUp {
     private static final int FULL_PACKET = 1420;
     private static final int SMALL_PACKET = 199;
 
-    private final EventLoop loop;
-    private final Poller poller;
-    private final Sockets sockets;
+    private final Worker worker;
     private final Rehearsal rehearsal;
     private final long deadline = System.nanoTime() + LONGEST.toNanos();
     private int turn;
 
-    WarmUp(Posix posix, KeyStore keys, EventLoop loop) throws IOException {
-        this.loop = loop;
-        Context context = new Context(new Timers(), InstantSource.system(), new SecureRandom());
-        poller = posix.poller();
-        sockets = new Sockets(posix, poller, context.events());
-        rehearsal = new Rehearsal(keys, sockets, context);
+    private WarmUp(Worker worker, Rehearsal rehearsal) {
+        this.worker = worker;
+        this.rehearsal = rehearsal;
     }
 
-    void start() {
+    /** Returns what ends it early. Call both on the server's thread. */
+    static Runnable start(Posix posix, Suite suite, EventLoop home) {
+        Resources opened = new Resources();
         try {
-            sockets.bind(List.of(InetAddress.getLoopbackAddress()), 0, rehearsal.receiver());
-            rehearsal.begin(sockets.addresses().getFirst());
-            loop.post(this::takeTurn);
+            Sockets sockets = Sockets.bind(posix, List.of(InetAddress.getLoopbackAddress()), 0, 1);
+            opened.add(sockets::close);
+            // Nobody listens to this context's events.
+            Context context = new Context(new Timers(), InstantSource.system(), new SecureRandom());
+            Worker worker = new Worker(posix, sockets.ofLane(0), home, context.events());
+            opened.add(worker::stop);
+            worker.listen((_, _) -> Optional.empty());
+            context.timers().advanceTo(worker.now());
+            Rehearsal rehearsal =
+                    new Rehearsal(suite, worker.lane, sockets.addresses().getFirst(), context);
+            worker.loop.post(new WarmUp(worker, rehearsal)::takeTurn);
+            worker.start("tripe-warm-up", () -> home.post(opened::release));
         } catch (IOException e) {
-            giveUp(e);
+            LOG.debug("no warm-up: {}", Problems.describe(e));
+            opened.release();
         }
-    }
-
-    /** Closes the socket. Call it on the server's thread, when no more turns will run. */
-    void close() {
-        sockets.close();
-        poller.close();
+        return opened::release;
     }
 
     private void takeTurn() {
         if (++turn > TURNS || System.nanoTime() > deadline) {
-            close();
+            worker.loop.stop();
             return;
         }
+        worker.loop.post(this::takeTurn);
         if (turn % TURNS_PER_KEY == 0) {
             rehearsal.rekey();
         }
@@ -78,16 +83,5 @@ final class WarmUp {
         } else {
             rehearsal.send(1, turn % SMALL_PACKET);
         }
-        try {
-            poller.poll(0).forEach(Runnable::run);
-            loop.post(this::takeTurn);
-        } catch (IOException e) {
-            giveUp(e);
-        }
-    }
-
-    private void giveUp(IOException cause) {
-        LOG.debug("no warm-up: {}", Problems.describe(cause));
-        close();
     }
 }

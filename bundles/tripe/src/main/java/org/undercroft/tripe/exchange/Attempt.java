@@ -239,7 +239,8 @@ final class Attempt {
 
     private byte[] open(Challenge theirs, Message type, byte[] sealed) throws Rejection {
         byte[] plain = new byte[sealed.length];
-        int length = theirs.keyset.open(type, sealed, 0, sealed.length, plain, 0);
+        int length = theirs.keyset.open(
+                type, sealed, 0, sealed.length, plain, 0, context.timers().now());
         if (length == Keyset.FORGED) {
             throw Rejection.of(Trouble.ALGORITHMS, "decrypt-failed", type.label());
         }

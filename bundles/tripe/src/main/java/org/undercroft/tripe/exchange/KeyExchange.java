@@ -48,6 +48,9 @@ public final class KeyExchange {
 
         void send(byte[] datagram);
 
+        /** Traffic shares the keysets that have been committed. This keeps it off them until the present task ends. */
+        void reserveKeysets();
+
         /** The peer has proved that it holds {@code keyset}, and may send under it. */
         void committed(Keyset keyset);
 
@@ -184,6 +187,7 @@ public final class KeyExchange {
             if (body.length > LONGEST_MESSAGE) {
                 throw Rejection.invalid(type);
             }
+            owner.reserveKeysets();
             Result result = dispatch(type, body, datagram -> send(datagram, back));
             backoff.reset();
             return result;
@@ -314,6 +318,9 @@ public final class KeyExchange {
         }
         Attempt attempt = current();
         Challenge theirs = attempt.committed();
+        if (theirs != null) {
+            owner.reserveKeysets();
+        }
         byte[] opening = theirs != null
                 ? attempt.switchRequest(theirs)
                 : knocker != null ? knocker.request(keys) : Message.PRE_CHALLENGE.with(attempt.offer());

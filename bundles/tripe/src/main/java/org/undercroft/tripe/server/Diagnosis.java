@@ -48,8 +48,7 @@ public record Diagnosis(String code, String explanation) {
 
     private static Diagnosis working(Peer peer, Context context, Duration roundTrip) {
         return expiry(peer, context)
-                .or(() -> disagreement(peer)
-                        .filter(_ -> peer.exchange().troubles().contains(Trouble.KEYS)))
+                .or(() -> disagreement(peer).filter(_ -> peer.troubles().contains(Trouble.KEYS)))
                 .map(fault -> new Diagnosis(
                         fault.code, "the link works only until its present keys run out, because " + fault.explanation))
                 .orElse(new Diagnosis(
@@ -73,7 +72,7 @@ public record Diagnosis(String code, String explanation) {
 
     private static Optional<Diagnosis> disagreement(Peer peer) {
         KeyPair keys = peer.exchange().keys();
-        Set<Trouble> troubles = peer.exchange().troubles();
+        Set<Trouble> troubles = peer.troubles();
         if (troubles.contains(Trouble.KEYS)) {
             return Optional.of(new Diagnosis(
                     "keys-differ",

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.undercroft.api.tunnel.Packets;
 import org.undercroft.api.tunnel.Tunnel;
 
-/** Where the server's datagrams go. */
+/**
+ * The thread, sockets and clock behind one {@link Lane}. Only the lane's holder may call it: that thread, or the
+ * server's once it has borrowed the lane.
+ */
 public interface Network {
     /** Sends from {@code local}, or from whichever address suits if that is null. */
     void send(byte[] datagram, int length, InetSocketAddress remote, @Nullable InetAddress local) throws IOException;
@@ -22,4 +25,13 @@ public interface Network {
     void watch(Tunnel tunnel, Runnable reader) throws IOException;
 
     void forget(Tunnel tunnel);
+
+    /** The time, on the scale of the server's timers. */
+    long now();
+
+    /** Has the server's thread run {@code task}, unless it is too far behind. */
+    void tell(Runnable task);
+
+    /** Makes the server's thread, which alone calls this, the lane's holder until its present task ends. */
+    void borrow();
 }

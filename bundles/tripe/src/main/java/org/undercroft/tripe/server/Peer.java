@@ -7,12 +7,11 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.undercroft.api.tunnel.Link;
-import org.undercroft.api.tunnel.Packets;
 import org.undercroft.api.tunnel.Tunnel;
 import org.undercroft.tripe.bulk.Keyset;
-import org.undercroft.tripe.bulk.Keysets;
 import org.undercroft.tripe.core.Context;
 import org.undercroft.tripe.core.Events;
 import org.undercroft.tripe.core.Message;
@@ -20,46 +19,31 @@ import org.undercroft.tripe.core.Timers;
 import org.undercroft.tripe.core.Trace;
 import org.undercroft.tripe.exchange.KeyExchange;
 import org.undercroft.tripe.exchange.Knocker;
+import org.undercroft.tripe.exchange.Trouble;
 import org.undercroft.tripe.keys.KeyPair;
 
-/** One peer: its address, keys and tunnel, and the traffic between them. */
+/** One peer, as the server's thread sees it: its key exchange, pings and keepalives, around its {@link Circuit}. */
 public final class Peer {
     private static final int UDP_HEADER = 8;
-    /** More than any transform adds to a packet, or needs after it. */
-    private static final int MOST_OVERHEAD = 1024;
-
     private static final int USUAL_MTU = 1420;
     private static final int IPV6_MINIMUM_MTU = 1280;
 
     private final PeerSpec spec;
-    private final Tunnel tunnel;
-    private final Network network;
-    private final Buffers buffers;
-    private final Context context;
     private final Events events;
-    private final Keysets keysets = new Keysets();
-    private final SourceFilter sources = new SourceFilter();
-    private final Statistics statistics;
     private final Pings pings;
     private final KeyExchange exchange;
     private final Timers.Timer keepalive;
-    private InetSocketAddress address;
-    /** The address of ours that the peer last used for something authentic. */
-    private @Nullable InetAddress local;
 
-    private String interfaceName;
+    /** All that a lane's thread may change is reached through {@link #circuit()}. */
+    private final Circuit unborrowed;
+
     private boolean broughtUp;
+    private boolean stopped;
 
-    Peer(PeerSpec spec, KeyPair keys, Tunnel tunnel, Network network, Buffers buffers, Context context) {
+    Peer(PeerSpec spec, KeyPair keys, Tunnel tunnel, Lane lane, Context context) {
         this.spec = spec;
-        this.tunnel = tunnel;
-        this.network = network;
-        this.buffers = buffers;
-        this.context = context;
         events = context.events();
-        address = spec.address();
-        interfaceName = tunnel.interfaceName();
-        statistics = new Statistics(context.timers());
+        unborrowed = new Circuit(spec, tunnel, lane, this::renewWornKeys, context);
         pings = new Pings(this, context);
         Knocker knocker = spec.knock() == null ? null : new Knocker(spec.knock(), context);
         exchange = new KeyExchange(new ExchangeOwner(), keys, knocker, context);
@@ -75,23 +59,24 @@ public final class Peer {
     }
 
     public InetSocketAddress address() {
-        return address;
+        return unborrowed.address();
     }
 
     public String interfaceName() {
-        return interfaceName;
+        return unborrowed.interfaceName();
     }
 
+    /** Like {@link #statistics} and {@link #sources}, it is good only until the present task ends. */
     public Optional<Link> link() {
-        return tunnel.link();
+        return circuit().tunnel.link();
     }
 
     public Statistics statistics() {
-        return statistics;
+        return circuit().statistics;
     }
 
     public SourceFilter sources() {
-        return sources;
+        return circuit().sources;
     }
 
     public KeyExchange exchange() {
@@ -104,13 +89,13 @@ public final class Peer {
 
     /** Whether there are keys to send traffic under. */
     public boolean hasKeys() {
-        return keysets.forSending(Packets.MAX_LENGTH) != null;
+        return circuit().hasKeys();
     }
 
     /** The largest packet that fits, once wrapped, in what the kernel believes of the path. */
     public int largestPacket() throws IOException {
-        int ipHeader = address.getAddress() instanceof Inet6Address ? 40 : 20;
-        return network.pathMtu(address)
+        int ipHeader = address().getAddress() instanceof Inet6Address ? 40 : 20;
+        return circuit().network().pathMtu(address())
                 - ipHeader
                 - UDP_HEADER
                 - 1
@@ -125,170 +110,94 @@ public final class Peer {
 
     /** Records that someone has renamed the interface. */
     public void renameInterface(String name) {
-        events.note("NEWIFNAME", name(), interfaceName, name);
-        interfaceName = name;
+        events.note("NEWIFNAME", name(), interfaceName(), name);
+        circuit().renameInterface(name);
     }
 
     public void greet(byte[] token) {
         transmit(Message.GREET.with(token));
     }
 
+    /** Borrows the peer's lane until the present task ends. */
+    Circuit circuit() {
+        unborrowed.network().borrow();
+        return unborrowed;
+    }
+
+    /** What has gone wrong since the last exchange finished. */
+    Set<Trouble> troubles() {
+        noticeTraffic();
+        return exchange.troubles();
+    }
+
     void start() {
         if (!spec.flags().contains(PeerSpec.Flag.CORK)) {
             exchange.start();
         }
-        if (spec.keepalive().isPositive()) {
-            keepalive.set(spec.keepalive());
-        }
+        startKeepalives();
     }
 
     void stop(boolean sayGoodbye) {
+        stopped = true;
         if (sayGoodbye && hasKeys()) {
-            sendSealed(Message.BYE, new byte[0], 0, 0);
+            circuit().sendSealed(Message.BYE, new byte[0], 0, 0);
         }
         exchange.stop();
         keepalive.cancel();
         pings.abandon();
-        network.forget(tunnel);
-        tunnel.close();
+        circuit().leaveLane();
+        circuit().tunnel.close();
+        circuit().keysets.wipe();
     }
 
-    void moveTo(InetSocketAddress changed) {
-        address = changed;
-        local = null;
+    void moveTo(InetSocketAddress changed, Lane lane) {
+        lane.network.borrow();
+        try {
+            circuit().moveTo(changed, lane);
+        } catch (IOException e) {
+            events.warn("TUN", interfaceName(), "read-error", e);
+        }
         events.note("NEWADDR", name(), changed);
     }
 
-    void heardOn(@Nullable InetAddress ours) {
-        local = ours;
-    }
-
-    Keysets keysets() {
-        return keysets;
-    }
-
-    /** Encrypts and sends what the host has put into the tunnel. */
-    void readTunnel() {
-        Packets batch = buffers.fromTunnel;
-        batch.clear();
-        try {
-            tunnel.read(batch);
-        } catch (IOException e) {
-            events.warn("TUN", interfaceName, "read-error", e);
-            network.forget(tunnel);
-        }
-        traceBatch("read", batch);
-        // A failure must not leave one peer's datagrams for the next to send.
-        buffers.toNetwork.clear();
-        for (int i = 0; i < batch.count(); i++) {
-            if (seal(Message.PACKET, batch.bytes(), batch.offset(i), batch.length(i))) {
-                statistics.ip.out().add(batch.length(i));
-            }
-        }
-        transmitSealed();
-    }
-
-    void writeTunnel(Packets batch) {
-        traceBatch("writing", batch);
-        try {
-            tunnel.write(batch);
-        } catch (IOException e) {
-            events.complain("TUN", interfaceName, "write-error", e);
-        }
-    }
-
     void receiveExchange(Message type, byte[] body, @Nullable InetAddress ours) {
-        KeyExchange.Result result = exchange.receive(type, body, datagram -> {
-            statistics.exchange.out().add(datagram.length);
-            answer(datagram, ours);
-        });
+        noticeTraffic();
+        KeyExchange.Result result = exchange.receive(type, body, datagram -> sendExchange(datagram, ours));
         if (result == KeyExchange.Result.REJECTED) {
-            statistics.reject();
+            statistics().reject();
             return;
         }
-        statistics.exchange.in().add(1 + body.length);
+        statistics().exchange.in().add(1 + body.length);
         if (result == KeyExchange.Result.AUTHENTIC || !hasKeys()) {
-            local = ours;
+            circuit().heardOn(ours);
         }
-    }
-
-    /** Returns false if there are no keys to send under. */
-    boolean sendSealed(Message type, byte[] plain, int offset, int length) {
-        boolean sealed = seal(type, plain, offset, length);
-        transmitSealed();
-        return sealed;
     }
 
     void transmit(byte[] datagram) {
-        transmit(datagram, local);
-    }
-
-    /** Sends from the address that the question came to. */
-    void answer(byte[] datagram, @Nullable InetAddress ours) {
-        transmit(datagram, ours);
+        circuit().transmit(datagram, circuit().local());
     }
 
     /** Counts a bad datagram, and warns of it. */
     void reject(String... reason) {
-        statistics.reject();
+        statistics().reject();
         events.complain("PEER", name(), List.of(reason));
     }
 
-    /** Adds a datagram to those that {@link #transmitSealed} will send, if there are keys to send under. */
-    private boolean seal(Message type, byte[] plain, int offset, int length) {
-        Packets sealed = buffers.toNetwork;
-        if (sealed.room() < length + MOST_OVERHEAD) {
-            transmitSealed();
-        }
-        Keyset keyset = keysets.forSending(length);
-        if (keyset != null) {
-            sealed.bytes()[sealed.end()] = (byte) type.code();
-            sealed.add(1 + keyset.seal(type, plain, offset, length, sealed.bytes(), sealed.end() + 1));
-        }
-        if (keyset == null || keyset.worn()) {
+    private void sendExchange(byte[] datagram, @Nullable InetAddress ours) {
+        statistics().exchange.out().add(datagram.length);
+        circuit().transmit(datagram, ours);
+    }
+
+    /** The lane asked some time ago, so it may have been answered already. */
+    private void renewWornKeys() {
+        if (!stopped && !exchange.underWay() && !exchange.corked() && circuit().needsKeys()) {
             exchange.request();
         }
-        return keyset != null;
     }
 
-    private void transmitSealed() {
-        Packets sealed = buffers.toNetwork;
-        try {
-            if (sealed.count() > 0 && sendFrom(local, from -> network.send(sealed, address, from))) {
-                for (int i = 0; i < sealed.count(); i++) {
-                    recordSent(sealed.bytes()[sealed.offset(i)], sealed.length(i));
-                }
-            }
-        } finally {
-            sealed.clear();
-        }
-    }
-
-    private void transmit(byte[] datagram, @Nullable InetAddress ours) {
-        if (sendFrom(ours, from -> network.send(datagram, datagram.length, address, from))) {
-            recordSent(datagram[0], datagram.length);
-        }
-    }
-
-    private boolean sendFrom(@Nullable InetAddress ours, Sending sending) {
-        try {
-            sending.from(ours);
-            return true;
-        } catch (IOException e) {
-            if (ours == null) {
-                events.complain("PEER", name(), "socket-write-error", e);
-                return false;
-            }
-            // That address may no longer be ours.
-            local = null;
-            return sendFrom(null, sending);
-        }
-    }
-
-    private void recordSent(byte type, int length) {
-        statistics.sent(length);
-        if (events.tracing(Trace.PACKET)) {
-            events.trace(Trace.PACKET, "sent", Message.of(type).orElseThrow().label(), length, "to", address);
+    private void noticeTraffic() {
+        if (circuit().takeDecrypted()) {
+            exchange.trafficFlows();
         }
     }
 
@@ -301,8 +210,14 @@ public final class Peer {
         }
     }
 
+    private void startKeepalives() {
+        if (spec.keepalive().isPositive()) {
+            keepalive.set(spec.keepalive());
+        }
+    }
+
     private void keepAlive() {
-        Duration left = spec.keepalive().minus(statistics.sinceSent());
+        Duration left = spec.keepalive().minus(statistics().sinceSent());
         if (left.isPositive()) {
             keepalive.set(left);
             return;
@@ -313,16 +228,6 @@ public final class Peer {
         keepalive.set(spec.keepalive());
     }
 
-    private void traceBatch(String action, Packets batch) {
-        if (events.tracing(Trace.TUNNEL)) {
-            events.trace(Trace.TUNNEL, action, batch.count(), "packets,", batch.end(), "bytes, on", interfaceName);
-        }
-    }
-
-    private interface Sending {
-        void from(@Nullable InetAddress ours) throws IOException;
-    }
-
     private final class ExchangeOwner implements KeyExchange.Owner {
         @Override
         public String name() {
@@ -331,20 +236,24 @@ public final class Peer {
 
         @Override
         public void send(byte[] datagram) {
-            statistics.exchange.out().add(datagram.length);
-            transmit(datagram);
+            sendExchange(datagram, circuit().local());
+        }
+
+        @Override
+        public void reserveKeysets() {
+            circuit();
         }
 
         @Override
         public void committed(Keyset keyset) {
-            context.events().trace(Trace.KEYSET, "new keyset for", name());
-            keysets.add(keyset);
+            events.trace(Trace.KEYSET, "new keyset for", name());
+            circuit().keysets.add(keyset, circuit().network().now());
         }
 
         @Override
         public void finished(Duration roundTrip) {
-            statistics.exchanged();
-            statistics.measured(roundTrip);
+            statistics().exchanged();
+            statistics().measured(roundTrip);
         }
     }
 }

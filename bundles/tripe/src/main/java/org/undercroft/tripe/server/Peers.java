@@ -20,7 +20,10 @@ public final class Peers {
     private final List<Peer> mobile = new ArrayList<>();
     private final Events events;
 
-    Peers(Events events) {
+    private final Lanes lanes;
+
+    Peers(Lanes lanes, Events events) {
+        this.lanes = lanes;
         this.events = events;
     }
 
@@ -98,6 +101,6 @@ public final class Peers {
 
     private void place(Peer peer, InetSocketAddress address) {
         byAddress.put(address, peer);
-        peer.moveTo(address);
+        peer.moveTo(address, lanes.laneFor(address));
     }
 }

@@ -54,7 +54,7 @@ public final class Pings {
         byte[] body = Wire.join(Wire.u32(id), context.randomBytes(size - Integer.BYTES));
         if (!encrypted) {
             peer.transmit(Message.PING.with(body));
-        } else if (!peer.sendSealed(Message.ENCRYPTED_PING, body, 0, size)) {
+        } else if (!peer.circuit().sendSealed(Message.ENCRYPTED_PING, body, 0, size)) {
             return Optional.empty();
         }
         Timers.Timer timer =

@@ -19,8 +19,8 @@ import org.undercroft.tripe.exchange.Doorkeeper;
 import org.undercroft.tripe.exchange.Tokens;
 
 /**
- * Decides what each datagram is and whose, and acts on it. Packets for one tunnel are gathered into a batch, so call
- * {@link #flush} after the last datagram of a burst.
+ * Decides what a datagram is and whose, and acts on it. It gets those that a {@link Lane} does not deal with, so it sees
+ * an IP packet only if the sender has moved.
  */
 public final class Receiver {
     /** Bounds the decryptions spent on finding out whether a stranger is a mobile peer. */
@@ -29,23 +29,17 @@ public final class Receiver {
     private final Peers peers;
     private final Doorkeeper doorkeeper;
     private final Tokens greetings;
-    private final Packets batch;
+    private final Packets plain = new Packets();
     private final Consumer<Peer> departed;
     private final Events events;
     private final RateLimit trials;
-    private @Nullable Peer batchOwner;
 
-    Receiver(
-            Peers peers,
-            Doorkeeper doorkeeper,
-            Tokens greetings,
-            Buffers buffers,
-            Consumer<Peer> departed,
-            Context context) {
+    Receiver(Peers peers, Doorkeeper doorkeeper, Tokens greetings, Consumer<Peer> departed, Context context) {
+
         this.peers = peers;
         this.doorkeeper = doorkeeper;
         this.greetings = greetings;
-        this.batch = buffers.toTunnel;
+
         this.departed = departed;
         events = context.events();
         trials = new RateLimit(context.timers(), TRIALS_PER_SECOND, TRIALS_PER_SECOND);
@@ -78,24 +72,15 @@ public final class Receiver {
         return Optional.empty();
     }
 
-    /** Hands the gathered packets to their tunnel. */
-    public void flush() {
-        if (batchOwner != null && batch.count() > 0) {
-            batchOwner.writeTunnel(batch);
-        }
-        batch.clear();
-        batchOwner = null;
-    }
-
     private void receiveClear(@Nullable Peer peer, Message type, byte[] body, UdpSocket.Arrival arrival) {
         if (peer == null) {
             rejectStranger(arrival);
             return;
         }
-        peer.statistics().received(arrival.length());
+        peer.circuit().countReceived(arrival.length());
         switch (type) {
             case NOP -> {}
-            case PING -> peer.answer(Message.PONG.with(body), arrival.local());
+            case PING -> peer.circuit().transmit(Message.PONG.with(body), arrival.local());
             case PONG -> peer.pings().answered(type, body);
             default -> peer.receiveExchange(type, body, arrival.local());
         }
@@ -115,8 +100,8 @@ public final class Receiver {
             // The knock proves a key, and only the holder of the peer's own key may move it.
             peer.reject("knock-with-wrong-key");
         } else if (peers.move(peer, arrival.remote())) {
-            peer.statistics().received(arrival.length());
-            peer.heardOn(arrival.local());
+            peer.circuit().countReceived(arrival.length());
+            peer.circuit().heardOn(arrival.local());
             peer.receiveExchange(Message.PRE_CHALLENGE, Wire.takeRest(knock.offer()), arrival.local());
         }
     }
@@ -138,51 +123,34 @@ public final class Receiver {
         if (expected == null) {
             rejectStranger(arrival);
         } else {
-            expected.statistics().received(arrival.length());
-            expected.reject("decrypt-failed");
+            expected.circuit().rejectForgery(arrival.length());
         }
     }
 
     /** Returns whether the datagram was sealed by {@code peer}, in which case it has been dealt with. */
     private boolean open(Peer peer, Message type, byte[] datagram, UdpSocket.Arrival arrival) {
-        if (!peer.equals(batchOwner) || batch.room() < arrival.length()) {
-            flush();
-        }
-        int length = peer.keysets().open(type, datagram, 1, arrival.length() - 1, batch.bytes(), batch.end());
-        if (length == Keyset.FORGED) {
-            return false;
-        }
-        peer.statistics().received(arrival.length());
-        if (length < 0) {
-            peer.statistics().reject();
-            events.complain(Keyset.replayWarning(length));
-        } else if (peers.move(peer, arrival.remote())) {
-            peer.heardOn(arrival.local());
-            peer.exchange().trafficFlows();
+        plain.clear();
+        int length = peer.circuit().open(type, datagram, arrival.length(), plain);
+        if (length >= 0 && peers.move(peer, arrival.remote())) {
+            peer.circuit().heardOn(arrival.local());
             deliver(peer, type, length);
         }
-        return true;
+        return length != Keyset.FORGED;
     }
 
-    /** Acts on the plaintext that lies at the end of the batch. */
     private void deliver(Peer peer, Message type, int length) {
         switch (type) {
-            case ENCRYPTED_PING -> peer.sendSealed(Message.ENCRYPTED_PONG, batch.bytes(), batch.end(), length);
-            case ENCRYPTED_PONG ->
-                peer.pings().answered(type, Arrays.copyOfRange(batch.bytes(), batch.end(), batch.end() + length));
+            case ENCRYPTED_PING -> peer.circuit().sendSealed(Message.ENCRYPTED_PONG, plain.bytes(), 0, length);
+            case ENCRYPTED_PONG -> peer.pings().answered(type, Arrays.copyOf(plain.bytes(), length));
             case BYE -> {
-                flush();
                 if (length == 0 && peer.spec().ephemeral()) {
                     events.note("BYE", peer.name());
                     departed.accept(peer);
                 }
             }
             default -> {
-                if (peer.sources().admits(batch.bytes(), batch.end(), length)) {
-                    batchOwner = peer;
-                    batch.add(length);
-                    peer.statistics().ip.in().add(length);
-                }
+                peer.circuit().admit(plain, length);
+                peer.circuit().writeTunnel(plain);
             }
         }
     }
@@ -192,7 +160,7 @@ public final class Receiver {
             rejectStranger(arrival);
             return;
         }
-        peer.statistics().received(arrival.length());
+        peer.circuit().countReceived(arrival.length());
         if (arrival.length() == 0) {
             peer.reject("bad-packet", "no-type");
             return;

@@ -1,5 +1,6 @@
 package org.undercroft.tripe.server;
 
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.OptionalInt;
@@ -10,10 +11,7 @@ import org.undercroft.api.tunnel.TunnelDriver;
 import org.undercroft.tripe.bulk.KeyDerivation;
 import org.undercroft.tripe.bulk.Keyset;
 import org.undercroft.tripe.core.Context;
-import org.undercroft.tripe.exchange.Doorkeeper;
-import org.undercroft.tripe.exchange.Tokens;
-import org.undercroft.tripe.keys.KeyPair;
-import org.undercroft.tripe.keys.KeyStore;
+import org.undercroft.tripe.keys.Suite;
 
 /**
  * A make-believe peer that sends zeros to itself, along the path that real packets take. It has the algorithms of the
@@ -23,46 +21,34 @@ public final class Rehearsal {
     private static final String NAME = "rehearsal";
     private static final int SECRET_SIZE = 32;
 
-    private final KeyPair keys;
-    private final Network network;
+    private final Suite suite;
     private final Context context;
-    private final Peers peers;
-    private final Buffers buffers = new Buffers();
     private final Zeros tunnel = new Zeros();
-    private final Receiver receiver;
+    private final Circuit circuit;
 
-    public Rehearsal(KeyStore store, Network network, Context context) {
-        keys = new KeyPair(store.main(), store.main());
-        this.network = network;
+    /** {@code address} must lead back to {@code lane}. */
+    public Rehearsal(Suite suite, Lane lane, InetSocketAddress address, Context context) throws IOException {
+        this.suite = suite;
         this.context = context;
-        peers = new Peers(context.events());
-        receiver = new Receiver(peers, new Doorkeeper(store, context), new Tokens(context), buffers, _ -> {}, context);
-    }
-
-    public Receiver receiver() {
-        return receiver;
-    }
-
-    /** Makes the peer, whose {@code address} must lead back to {@link #receiver}. */
-    public void begin(InetSocketAddress address) {
         PeerSpec spec = new PeerSpec(NAME, address, tunnel, NAME, null, null, Duration.ZERO, Set.of());
-        peers.add(new Peer(spec, keys, tunnel, network, buffers, context));
+        circuit = new Circuit(spec, tunnel, lane, () -> {}, context);
+        circuit.joinLane();
         rekey();
     }
 
     /** Code that has been compiled for one unchanging key would be thrown away at the first real exchange. */
     public void rekey() {
-        KeyDerivation secret = new KeyDerivation(keys.suite().hash(), NAME, context.randomBytes(SECRET_SIZE));
-        Keyset keyset = new Keyset(keys.suite().bulk(), secret, secret, 0, context);
+        KeyDerivation secret = new KeyDerivation(suite.hash(), NAME, context.randomBytes(SECRET_SIZE));
+        Keyset keyset = new Keyset(suite.bulk(), secret, secret, 0, context);
         keyset.activate();
-        peers.require(NAME).keysets().add(keyset);
+        circuit.keysets.add(keyset, context.timers().now());
     }
 
     /** Sends one batch. */
     public void send(int packets, int length) {
         tunnel.packets = packets;
         tunnel.length = length;
-        peers.require(NAME).readTunnel();
+        circuit.readTunnel();
     }
 
     private static final class Zeros implements TunnelDriver, Tunnel {

@@ -26,22 +26,21 @@ public final class Server {
     private final Context context;
     private final Events events;
     private final KeyStore keys;
-    private final Network network;
+    private final Lanes lanes;
     private final Peers peers;
     private final Tokens greetings;
-    private final Buffers buffers = new Buffers();
+
     private final Receiver receiver;
     private final Timers.Timer housekeeping;
 
-    public Server(Context context, KeyStore keys, Network network) {
+    public Server(Context context, KeyStore keys, Lanes lanes) {
         this.context = context;
         this.keys = keys;
-        this.network = network;
+        this.lanes = lanes;
         events = context.events();
-        peers = new Peers(events);
+        peers = new Peers(lanes, events);
         greetings = new Tokens(context);
-        receiver = new Receiver(
-                peers, new Doorkeeper(keys, context), greetings, buffers, peer -> kill(peer, false), context);
+        receiver = new Receiver(peers, new Doorkeeper(keys, context), greetings, peer -> kill(peer, false), context);
         housekeeping = context.timers().timer(this::keepHouse).set(HOUSEKEEPING);
     }
 
@@ -133,9 +132,9 @@ public final class Server {
     private Peer open(PeerSpec spec, KeyPair pair) {
         try {
             Tunnel tunnel = spec.driver().open(spec.name());
-            Peer peer = new Peer(spec, pair, tunnel, network, buffers, context);
+            Peer peer = new Peer(spec, pair, tunnel, lanes.laneFor(spec.address()), context);
             try {
-                network.watch(tunnel, peer::readTunnel);
+                peer.circuit().joinLane();
             } catch (IOException e) {
                 tunnel.close();
                 throw e;
@@ -182,7 +181,7 @@ public final class Server {
         housekeeping.set(HOUSEKEEPING);
         reload();
         for (Peer peer : peers.all()) {
-            if (peer.keysets().discardExpired()) {
+            if (peer.circuit().keysets.discardExpired(context.timers().now())) {
                 events.trace(Trace.KEYSET, "a keyset expired for", peer.name());
             }
         }

@@ -83,14 +83,14 @@ public final class Statistics {
         return timers.since(lastSent);
     }
 
-    void received(int length) {
+    void received(int length, long now) {
         all.in.add(length);
-        lastReceived = timers.now();
+        lastReceived = now;
     }
 
-    void sent(int length) {
+    void sent(int length, long now) {
         all.out.add(length);
-        lastSent = timers.now();
+        lastSent = now;
     }
 
     void reject() {
@@ -107,6 +107,7 @@ public final class Statistics {
     }
 
     private Optional<Duration> since(long time) {
-        return time == NEVER ? Optional.empty() : Optional.of(timers.since(time));
+        // A lane's clock may be a little ahead of the server's.
+        return time == NEVER ? Optional.empty() : Optional.of(timers.since(Math.min(time, timers.now())));
     }
 }

@@ -25,6 +25,7 @@ import org.undercroft.tripe.admin.Host;
 import org.undercroft.tripe.core.Context;
 import org.undercroft.tripe.core.Wire;
 import org.undercroft.tripe.keys.KeyStore;
+import org.undercroft.tripe.server.Lane;
 import org.undercroft.tripe.server.Network;
 import org.undercroft.tripe.server.Peer;
 import org.undercroft.tripe.server.Server;
@@ -42,6 +43,7 @@ public final class Machine {
     private final BlockingQueue<Runnable> posted = new LinkedBlockingQueue<>();
     private InetSocketAddress address;
     private Server server;
+    private Lane lane;
     private Admin admin;
     private Console console;
     private boolean crashing;
@@ -119,10 +121,14 @@ public final class Machine {
 
     void receive(World.Datagram datagram) {
         byte[] bytes = datagram.bytes();
-        server.receiver()
-                .receive(bytes, new UdpSocket.Arrival(bytes.length, datagram.from(), null))
-                .ifPresent(answer -> world.send(datagram.reflected().holding(answer)));
-        server.receiver().flush();
+        UdpSocket.Arrival arrival = new UdpSocket.Arrival(bytes.length, datagram.from(), null);
+        boolean taken = lane.receive(bytes, arrival);
+        lane.flush();
+        if (!taken) {
+            server.receiver()
+                    .receive(bytes, arrival)
+                    .ifPresent(answer -> world.send(datagram.reflected().holding(answer)));
+        }
     }
 
     private void boot() {
@@ -131,8 +137,9 @@ public final class Machine {
         privateKeys.reopen();
         publicKeys.reopen();
         Surroundings surroundings = new Surroundings();
+        lane = new Lane(surroundings);
         server = new Server(
-                context, new KeyStore(privateKeys, publicKeys, name, Keys.ALGORITHMS, context.events()), surroundings);
+                context, new KeyStore(privateKeys, publicKeys, name, Keys.ALGORITHMS, context.events()), _ -> lane);
         admin = new Admin(server, surroundings);
         console = connect();
     }
@@ -168,6 +175,19 @@ public final class Machine {
         public void forget(Tunnel watched) {
             tunnel.onReadable(() -> {});
         }
+
+        @Override
+        public long now() {
+            return world.timers.now();
+        }
+
+        @Override
+        public void tell(Runnable task) {
+            task.run();
+        }
+
+        @Override
+        public void borrow() {}
 
         @Override
         public String version() {
