@@ -58,6 +58,7 @@
     <module>net</module>
     <module>algorithms</module>
     <module>ciphers</module>
+    <module>accp</module>
     <module>pubkey</module>
     <module>pqc</module>
     <module>keyring</module>

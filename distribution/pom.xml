@@ -79,6 +79,11 @@
     </dependency>
     <dependency>
       <groupId>org.undercroft</groupId>
+      <artifactId>accp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.undercroft</groupId>
       <artifactId>pubkey</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,0 +1,3 @@
+about Faster AES-GCM, from Amazon Corretto Crypto Provider
+needs ciphers
+bundle accp
