@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -16,6 +17,8 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.undercroft.api.CroftException;
@@ -42,28 +45,42 @@ public final class NodeConnect implements CommandProvider {
     private static final Option TIMEOUT = Option.valued("--timeout", "TIME", "how long to wait (default: 30s)");
 
     private final BundleContext context;
+    private final Path folder;
     private final NodeService<Connector> service;
+    private volatile @Nullable ServerStarter starter;
 
     @Activate
     public NodeConnect(
-            BundleContext context,
-            @Reference Node node,
-            @Reference FileWatch files,
-            @Reference HostNetwork network,
-            @Reference ServerStarter starter) {
+            BundleContext context, @Reference Node node, @Reference FileWatch files, @Reference HostNetwork network) {
         this.context = context;
-        Path folder = node.configuration();
+        folder = node.configuration();
         service = new NodeService<>(
                 context,
                 files,
                 folder.resolve("peers.in"),
-                file -> new Connector(file, network::lookUp, read -> startServer(starter, folder, read)));
+                file -> new Connector(file, network::lookUp, this::fileRead));
+    }
+
+    /** Optional, so that the service carries on while the server's bundle is replaced. */
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    void setStarter(ServerStarter arrived) {
+        starter = arrived;
+        service.running().ifPresent(connector -> startServer(connector.file()));
+    }
+
+    void unsetStarter(ServerStarter leaving) {
+        if (leaving.equals(starter)) {
+            starter = null;
+        }
+        if (nodeIsStopping()) {
+            stop();
+        }
     }
 
     /** Peers outlive an upgrade of this bundle, but their hooks must hear of the end of the node. */
     @Deactivate
     void stop() {
-        if (context.getBundle(Constants.SYSTEM_BUNDLE_ID).getState() == Bundle.STOPPING) {
+        if (nodeIsStopping()) {
             service.running().ifPresent(Connector::dropAll);
         }
         service.close();
@@ -99,12 +116,24 @@ public final class NodeConnect implements CommandProvider {
                         .runs(this::list));
     }
 
+    private boolean nodeIsStopping() {
+        return context.getBundle(Constants.SYSTEM_BUNDLE_ID).getState() == Bundle.STOPPING;
+    }
+
     /** With no server to broadcast a warning, only the log can say that the file is bad. */
-    private static void startServer(ServerStarter starter, Path folder, ConfigFile<PeerDatabase> file) {
+    private void fileRead(ConfigFile<PeerDatabase> file) {
         file.problem().ifPresent(problem -> LOG.error("{}; the file is not in force", Printable.of(problem)));
+        startServer(file);
+    }
+
+    private void startServer(ConfigFile<PeerDatabase> file) {
+        ServerStarter present = starter;
+        if (present == null) {
+            return;
+        }
         file.current().server().ifPresent(server -> {
             try {
-                starter.ensureRunning(folder, server.port(), server.key().orElse(null));
+                present.ensureRunning(folder, server.port(), server.key().orElse(null));
             } catch (IOException | CroftException e) {
                 LOG.error(
                         "cannot start the TrIPE server: {}; mend that, and run tripe:start",

@@ -8,6 +8,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -109,7 +110,7 @@ final class SteeredSockets implements UdpGroup {
     private void attachProgram() throws SystemCallException {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment code = arena.allocate((long) LONGEST_PROGRAM * INSTRUCTION_SIZE, Long.BYTES);
-            ByteBuffer program = code.asByteBuffer().order(java.nio.ByteOrder.nativeOrder());
+            ByteBuffer program = code.asByteBuffer().order(ByteOrder.nativeOrder());
             writeBucketOfSender(program);
             memberByBucket.forEach((bucket, member) -> {
                 if (member != 0) {

@@ -46,13 +46,16 @@ public final class NodeService<S extends FileService> implements AutoCloseable {
         }
         if (service == null) {
             service = factory.apply(file);
-            registration = context.registerService(AdminService.class, service, null);
+            registration = context.registerService(AdminService.class, new Continuity(service), null);
         }
         service.reload();
     }
 
     @Override
     public synchronized void close() {
+        if (closed) {
+            return;
+        }
         closed = true;
         endWatch.run();
         if (service != null && registration != null) {

@@ -22,7 +22,7 @@ public interface AdminService {
      */
     void run(List<String> words, Consumer<List<String>> info) throws IOException, InterruptedException;
 
-    /** A server has started, or was running already. This and the next two run on its thread, and must not block. */
+    /** A server has started, or was running already. This and those below run on its thread, and must not block. */
     default void attached(AdminServer server) {}
 
     /** The server has broadcast a {@code NOTE} with these tokens. */
@@ -30,4 +30,14 @@ public interface AdminService {
 
     /** The server has stopped, or the service has been withdrawn. */
     default void detached() {}
+
+    /** The server's bundle is being replaced. Its peers stay, and {@link #resumed} follows if a successor starts. */
+    default void suspended() {
+        detached();
+    }
+
+    /** A server has taken over from one that was suspended, which this service may or may not have seen. */
+    default void resumed(AdminServer server) {
+        attached(server);
+    }
 }

@@ -1,6 +1,6 @@
 /** Extensions to the TrIPE server's admin protocol. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.undercroft.api.tripe;
 

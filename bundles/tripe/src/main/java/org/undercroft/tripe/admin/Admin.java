@@ -15,6 +15,7 @@ import org.undercroft.support.AdminLines;
 import org.undercroft.support.Problems;
 import org.undercroft.tripe.core.Broadcast;
 import org.undercroft.tripe.core.Events;
+import org.undercroft.tripe.core.Parcel;
 import org.undercroft.tripe.core.Trace;
 import org.undercroft.tripe.server.Server;
 
@@ -62,6 +63,22 @@ public final class Admin {
             client.cancelEverything();
             services.withdraw(client);
         }
+    }
+
+    /** Fails every unfinished command, because the server is about to be replaced. */
+    public void interruptCommands() {
+        clients.forEach(Client::interruptEverything);
+    }
+
+    /** What a client has asked for that lasts as long as its connection. */
+    public Parcel save(Client client) {
+        return services.save(client)
+                .with("watched", client.watched.stream().map(Broadcast::name).toList());
+    }
+
+    public void restore(Client client, Parcel saved) {
+        saved.list("watched", String.class).forEach(name -> client.watched.add(Broadcast.valueOf(name)));
+        services.restore(client, saved);
     }
 
     /** Runs a line as typed. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.undercroft.tripe.core.Broadcast;
 import org.undercroft.tripe.core.Events;
@@ -30,9 +31,15 @@ public final class Client {
     }
 
     void cancelEverything() {
-        List.copyOf(jobs.values()).forEach(Request::cancel);
-        if (foreground != null) {
-            foreground.cancel();
-        }
+        unfinished().forEach(Request::cancel);
+    }
+
+    void interruptEverything() {
+        unfinished().forEach(Request::interrupt);
+    }
+
+    private List<Request> unfinished() {
+        return Stream.concat(jobs.values().stream(), Stream.ofNullable(foreground))
+                .toList();
     }
 }

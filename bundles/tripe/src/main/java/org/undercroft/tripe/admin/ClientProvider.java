@@ -9,7 +9,9 @@ import org.undercroft.api.tripe.AdminFailure;
 final class ClientProvider implements Provider {
     private final Client client;
     private final Map<String, Request> jobs = new HashMap<>();
-    private long serial;
+
+    /** Of the latest job. It survives an upgrade, so that a late answer cannot be taken for a new job's. */
+    long serial;
 
     ClientProvider(Client client) {
         this.client = client;

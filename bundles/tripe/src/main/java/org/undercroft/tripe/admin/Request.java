@@ -101,6 +101,16 @@ final class Request {
         }
     }
 
+    /** Like {@link #cancel}, but the client is told. */
+    void interrupt() {
+        if (!ended) {
+            fail(new AdminFailure("the server was upgraded meanwhile; try again", "server-replaced"));
+            if (canceller != null) {
+                canceller.run();
+            }
+        }
+    }
+
     private void detach() {
         if (tag != null && !detached) {
             detached = true;

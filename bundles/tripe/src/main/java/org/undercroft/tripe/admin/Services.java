@@ -12,6 +12,7 @@ import org.undercroft.api.tripe.AdminFailure;
 import org.undercroft.api.tripe.AdminService;
 import org.undercroft.support.AdminLines;
 import org.undercroft.tripe.core.Events;
+import org.undercroft.tripe.core.Parcel;
 
 /** The named services that clients and bundles provide, and the commands that use them. */
 public final class Services {
@@ -47,6 +48,20 @@ public final class Services {
 
     void withdraw(Client client) {
         retire(clients.remove(client));
+    }
+
+    Parcel save(Client client) {
+        ClientProvider provider = clients.get(client);
+        Parcel versions = new Parcel();
+        claims.forEach((name, claim) -> versions.with(name, claim.provider.equals(provider) ? claim.version : null));
+        return new Parcel().with("services", versions).with("latest-job", provider == null ? 0 : provider.serial);
+    }
+
+    void restore(Client client, Parcel saved) {
+        ClientProvider provider = clients.computeIfAbsent(client, ClientProvider::new);
+        provider.serial = saved.number("latest-job");
+        Parcel versions = saved.part("services");
+        versions.contents().keySet().forEach(name -> claims.put(name, new Claim(versions.text(name), provider)));
     }
 
     List<Verb> verbs() {

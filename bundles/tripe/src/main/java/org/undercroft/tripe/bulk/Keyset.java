@@ -1,5 +1,6 @@
 package org.undercroft.tripe.bulk;
 
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.undercroft.tripe.core.Context;
 import org.undercroft.tripe.core.Message;
+import org.undercroft.tripe.core.Parcel;
 import org.undercroft.tripe.core.ReplayWindow;
 import org.undercroft.tripe.core.Wire;
 
@@ -40,6 +42,40 @@ public final class Keyset {
         outbound = transform.keyed(out.keptIn(outboundKeys), context.random());
         sequence = firstSequence;
         expiry = context.timers().now() + LIFETIME.toNanos();
+    }
+
+    /** Carries on from {@link #save}, after which the saved keyset must not have been used. */
+    Keyset(Parcel saved, Transform transform, SecureRandom random) {
+        copyKeys(saved.part("inbound"), inboundKeys);
+        copyKeys(saved.part("outbound"), outboundKeys);
+        window.restore(saved.part("window"));
+        expiry = saved.number("expiry");
+        sequence = saved.number("sequence");
+        bytesSealed = saved.number("bytes-sealed");
+        active = saved.flag("active");
+        reimplement(transform, random);
+    }
+
+    Parcel save() {
+        return new Parcel()
+                .with("inbound", copyOf(inboundKeys))
+                .with("outbound", copyOf(outboundKeys))
+                .with("window", window.save())
+                .with("expiry", expiry)
+                .with("sequence", sequence)
+                .with("bytes-sealed", bytesSealed)
+                .with("active", active);
+    }
+
+    boolean suits(Transform other) {
+        return transform.description().equals(other.description());
+    }
+
+    /** Goes on with the same keys and counters, in another implementation of the same algorithms. */
+    void reimplement(Transform other, SecureRandom random) {
+        inbound = other.keyed(KeyDerivation.recalledFrom(inboundKeys), random);
+        outbound = other.keyed(KeyDerivation.recalledFrom(outboundKeys), random);
+        transform = other;
     }
 
     /** Records that the peer is known to hold these keys, so that traffic may be sent under them. */
@@ -104,6 +140,16 @@ public final class Keyset {
     void wipe() {
         inboundKeys.values().forEach(Wire::wipe);
         outboundKeys.values().forEach(Wire::wipe);
+    }
+
+    private static Parcel copyOf(Map<String, byte[]> keys) {
+        Parcel copy = new Parcel();
+        keys.forEach((label, key) -> copy.with(label, key.clone()));
+        return copy;
+    }
+
+    private static void copyKeys(Parcel saved, Map<String, byte[]> keys) {
+        saved.contents().keySet().forEach(label -> keys.put(label, saved.bytes(label)));
     }
 
     private boolean withinLimits(int length) {

@@ -1,9 +1,12 @@
 package org.undercroft.tripe.bulk;
 
+import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.undercroft.tripe.core.Message;
+import org.undercroft.tripe.core.Parcel;
 
 /** One peer's live keysets. Older ones are kept for packets in flight, so that changing keys loses none. */
 public final class Keysets {
@@ -51,6 +54,24 @@ public final class Keysets {
                 newestFirst.stream().filter(keyset -> keyset.expiredAt(now)).toList();
         expired.forEach(Keyset::wipe);
         return newestFirst.removeAll(expired);
+    }
+
+    /** Those made with other algorithms, before the long-term keys were changed, are left out. */
+    public Stream<Parcel> save(Transform transform) {
+        return suiting(transform).map(Keyset::save);
+    }
+
+    public void restore(List<Parcel> saved, Transform transform, SecureRandom random) {
+        saved.forEach(parcel -> newestFirst.add(new Keyset(parcel, transform, random)));
+    }
+
+    /** Moves to another implementation of the same algorithms. */
+    public void reimplement(Transform transform, SecureRandom random) {
+        suiting(transform).forEach(keyset -> keyset.reimplement(transform, random));
+    }
+
+    private Stream<Keyset> suiting(Transform transform) {
+        return newestFirst.stream().filter(keyset -> keyset.suits(transform));
     }
 
     public void wipe() {

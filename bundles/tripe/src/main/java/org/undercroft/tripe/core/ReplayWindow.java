@@ -23,6 +23,15 @@ public final class ReplayWindow {
 
     private long highest;
 
+    public Parcel save() {
+        return new Parcel().with("seen", seen.clone()).with("highest", highest);
+    }
+
+    public void restore(Parcel saved) {
+        System.arraycopy(saved.get("seen", int[].class), 0, seen, 0, SIZE);
+        highest = saved.number("highest");
+    }
+
     /** Records an unsigned number. Authenticate first: a forged one would push real traffic out of the window. */
     public Verdict accept(int sequence) {
         long number = Integer.toUnsignedLong(sequence);

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SelectionKey;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
@@ -40,6 +41,13 @@ final class AdminSocket implements Closeable {
 
     private final Path path;
     private final ServerSocketChannel channel;
+    private volatile @Nullable Thread acceptor;
+
+    /** Takes over a socket that {@link #release} gave up. */
+    AdminSocket(Path path, ServerSocketChannel channel) {
+        this.path = path;
+        this.channel = channel;
+    }
 
     AdminSocket(Path path, Set<PosixFilePermission> permissions) throws IOException {
         this.path = path;
@@ -52,6 +60,7 @@ final class AdminSocket implements Closeable {
         channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
         try {
             bind(hidden, permissions);
+            channel.configureBlocking(false);
         } catch (IOException e) {
             channel.close();
             throw new IOException(
@@ -63,15 +72,30 @@ final class AdminSocket implements Closeable {
 
     /** Hands each new connection to {@code user}, on another thread. */
     void serve(Consumer<SocketChannel> user) {
-        Thread.ofVirtual().name("tripe-admin").start(() -> {
-            while (channel.isOpen()) {
+        acceptor = Thread.ofVirtual().name("tripe-admin").start(() -> {
+            while (!Thread.currentThread().isInterrupted()) {
                 try {
-                    user.accept(channel.accept());
+                    SocketChannel client = channel.accept();
+                    if (client == null) {
+                        ChannelStreams.await(channel, SelectionKey.OP_ACCEPT);
+                    } else {
+                        client.configureBlocking(false);
+                        user.accept(client);
+                    }
                 } catch (IOException e) {
                     pauseAfter(e);
                 }
             }
         });
+    }
+
+    /** Stops accepting, but goes on listening, so that callers wait for whoever takes the channel over. */
+    ServerSocketChannel release() {
+        Thread thread = acceptor;
+        if (thread != null) {
+            ChannelStreams.interruptAndJoin(thread);
+        }
+        return channel;
     }
 
     /** Changes the socket's owner, group or both. */
@@ -101,7 +125,7 @@ final class AdminSocket implements Closeable {
 
     @Override
     public void close() {
-        closeQuietly(channel);
+        closeQuietly(release());
         // A server that has given up root may be unable to remove it. The next one will.
         closeQuietly(() -> Files.deleteIfExists(path));
     }
@@ -138,7 +162,7 @@ final class AdminSocket implements Closeable {
     }
 
     private void pauseAfter(IOException problem) {
-        if (channel.isOpen()) {
+        if (!Thread.currentThread().isInterrupted()) {
             LOG.warn("ADMIN accept-error: {}", Problems.describe(problem));
             LockSupport.parkNanos(AFTER_ERROR.toNanos());
         }

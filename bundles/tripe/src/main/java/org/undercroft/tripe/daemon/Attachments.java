@@ -29,6 +29,17 @@ final class Attachments {
         }
     }
 
+    void resume(AdminService service) {
+        if (services.add(service)) {
+            guarded(() -> service.resumed(server));
+        }
+    }
+
+    void suspend() {
+        services.forEach(service -> guarded(service::suspended));
+        services.clear();
+    }
+
     void remove(AdminService service) {
         if (services.remove(service)) {
             guarded(service::detached);

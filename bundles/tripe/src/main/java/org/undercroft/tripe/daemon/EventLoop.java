@@ -89,6 +89,10 @@ final class EventLoop {
         }
     }
 
+    boolean hasFailed() {
+        return !ended.getNow(true);
+    }
+
     boolean hasEnded() {
         return ended.isDone();
     }

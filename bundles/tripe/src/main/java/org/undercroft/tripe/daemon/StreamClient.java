@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +25,8 @@ import org.undercroft.tripe.admin.Client;
 import org.undercroft.tripe.admin.Connection;
 import org.undercroft.tripe.core.Broadcast;
 import org.undercroft.tripe.core.Events;
+import org.undercroft.tripe.core.Parcel;
+import org.undercroft.tripe.core.Wire;
 
 /**
  * An admin client on a pair of streams. One thread hands its lines to the server, a command at a time. Another writes
@@ -45,6 +48,16 @@ final class StreamClient implements Connection {
     private final Semaphore turn = new Semaphore(1);
     private final Thread reader;
     private final Thread writer;
+    private final InputStream in;
+
+    /** The input that has been read, but not yet passed to the server's thread. */
+    private final ByteArrayOutputStream partLine = new ByteArrayOutputStream();
+
+    /** The line that has been passed to the server's thread, until it is run. */
+    private volatile @Nullable String posted;
+
+    private volatile boolean handingOver;
+    private volatile boolean writeFailed;
     private boolean finished;
 
     /** A client's streams, and the kind of thread that may block on them. {@code whenClosed} follows the last write. */
@@ -56,12 +69,15 @@ final class StreamClient implements Connection {
         this.admin = admin;
         this.events = events;
         client = admin.connect(this, watched);
-        reader = transport.threads.name("tripe-admin-in").unstarted(() -> read(new BufferedInputStream(transport.in)));
+        in = new BufferedInputStream(transport.in);
+        reader = transport.threads.name("tripe-admin-in").unstarted(this::read);
         writer = transport.threads.name("tripe-admin-out").unstarted(() -> {
             write(transport.out);
-            // Not sooner, because interrupting a read closes the channel.
+            // Not sooner, because interrupting a read may close the stream.
             reader.interrupt();
-            transport.whenClosed.run();
+            if (!handingOver || writeFailed) {
+                transport.whenClosed.run();
+            }
         });
     }
 
@@ -102,6 +118,35 @@ final class StreamClient implements Connection {
         output.add(Optional.empty());
     }
 
+    void restore(Parcel saved) {
+        admin.restore(client, saved);
+    }
+
+    /** Stops reading, and lets the output drain without closing the connection. Call it on the server's thread. */
+    void beginHandOver() {
+        handingOver = !finished;
+        ChannelStreams.interruptAndJoin(reader);
+        output.add(Optional.empty());
+    }
+
+    /** Follows {@link #awaitClosed}. Empty if the client has gone, or did not take its output in time. */
+    Optional<Parcel> save() {
+        ChannelStreams.interruptAndJoin(writer);
+        if (!handingOver || writeFailed) {
+            return Optional.empty();
+        }
+        String line = posted;
+        try {
+            byte[] unread = Wire.join(
+                    line == null ? new byte[0] : (line + "\n").getBytes(UTF_8),
+                    partLine.toByteArray(),
+                    in.readNBytes(in.available()));
+            return Optional.of(admin.save(client).with("unread", unread));
+        } catch (IOException e) {
+            throw new UncheckedIOException("bytes in memory cannot fail to be read", e);
+        }
+    }
+
     boolean closed() {
         return !writer.isAlive();
     }
@@ -116,12 +161,17 @@ final class StreamClient implements Connection {
         writer.interrupt();
     }
 
-    private void read(InputStream in) {
+    private void read() {
         try {
-            for (String line = readLine(in); line != null; line = readLine(in)) {
+            for (String line = readLine(); line != null; line = readLine()) {
                 turn.acquire();
                 String command = line;
-                loop.post(() -> admin.execute(client, command));
+                posted = command;
+                partLine.reset();
+                loop.post(() -> {
+                    posted = null;
+                    admin.execute(client, command);
+                });
             }
             if (!turn.tryAcquire(LAST_COMMAND.toSeconds(), TimeUnit.SECONDS)) {
                 loop.post(() -> send(List.of("FAIL", "input-closed")));
@@ -133,16 +183,18 @@ final class StreamClient implements Connection {
     }
 
     /** The next line, cut short if it is far too long; null at the end. */
-    private static @Nullable String readLine(InputStream in) throws IOException {
-        ByteArrayOutputStream line = new ByteArrayOutputStream();
+    private @Nullable String readLine() throws IOException {
         int next = in.read();
         for (; next >= 0 && next != '\n'; next = in.read()) {
-            if (line.size() < MAX_LINE_BYTES) {
-                line.write(next);
+            if (partLine.size() < MAX_LINE_BYTES) {
+                partLine.write(next);
             }
         }
         // A file of commands may have been saved with a byte-order mark, or with carriage returns.
-        String text = line.toString(UTF_8).replaceFirst("^\\uFEFF", "");
+        String text = partLine.toString(UTF_8).replaceFirst("^\\uFEFF", "");
+        if (next >= 0) {
+            partLine.write(next);
+        }
         return next < 0 && text.isEmpty() ? null : text.endsWith("\r") ? text.substring(0, text.length() - 1) : text;
     }
 
@@ -154,6 +206,7 @@ final class StreamClient implements Connection {
                 backlog.addAndGet(-line.get().length);
             }
         } catch (IOException | InterruptedException _) {
+            writeFailed = true;
             loop.post(this::finish);
         }
     }

@@ -69,6 +69,10 @@ final class Attempt {
         return committed;
     }
 
+    boolean hasChallenges() {
+        return !challenges.isEmpty();
+    }
+
     boolean holds(Challenge challenge) {
         return challenges.contains(challenge);
     }

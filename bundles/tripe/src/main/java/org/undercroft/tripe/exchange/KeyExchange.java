@@ -130,6 +130,25 @@ public final class KeyExchange {
         }
     }
 
+    /** Like {@link #start}, for a peer that has keys to be going on with. */
+    public void startAfter(Duration delay) {
+        corked = false;
+        retry.set(delay);
+    }
+
+    /** Whether the peer may have committed to an exchange that we have not finished, and so could start no other. */
+    public boolean midway() {
+        return pending != null && pending.hasChallenges();
+    }
+
+    /** Takes the same keys with newer code behind them. Only another exchange lets go of the old code. */
+    public void reimplement(KeyPair same) {
+        keys = same;
+        if (!driving && !corked) {
+            retry.set(context.wobble(Duration.ofSeconds(1)));
+        }
+    }
+
     /** Starts a new exchange now, whatever is under way. */
     public void force() {
         corked = false;

@@ -72,6 +72,23 @@ final class KeyHalf {
         }
     }
 
+    /** Checks a key that need not be in the keyring any longer. */
+    Identity identify(Key key) {
+        Identity known = checked.get(key.id());
+        if (known != null && known.key().equals(key)) {
+            return known;
+        }
+        Identity fresh = checker.apply(key);
+        if (keyring != null && keyring.byId(key.id()).equals(Optional.of(key))) {
+            checked.put(key.id(), fresh);
+        }
+        return fresh;
+    }
+
+    void forgetChecks() {
+        checked.clear();
+    }
+
     AdminFailure failure(String message, String tag, List<String> code) {
         return new AdminFailure(
                 source.name() + ": " + message, Events.tokens("KEYMGMT", which, source.name(), "key", tag, code));

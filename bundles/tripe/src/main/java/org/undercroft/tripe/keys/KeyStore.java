@@ -4,6 +4,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.undercroft.api.crypto.Algorithms;
+import org.undercroft.api.key.Key;
 import org.undercroft.api.tripe.AdminFailure;
 import org.undercroft.tripe.core.Events;
 
@@ -26,13 +27,29 @@ public final class KeyStore {
             @Nullable String mainTag,
             Algorithms algorithms,
             Events events) {
+        this(privateKeys, publicKeys, mainTag, null, algorithms, events);
+    }
+
+    /** {@code formerMain} is the main key from before an upgrade, which serves if the keyring no longer has one. */
+    public KeyStore(
+            KeyringSource privateKeys,
+            KeyringSource publicKeys,
+            @Nullable String mainTag,
+            @Nullable Key formerMain,
+            Algorithms algorithms,
+            Events events) {
         this.mainTag = mainTag;
         this.events = events;
         ours = new KeyHalf("private", privateKeys, key -> Identity.ofPrivate(key, algorithms), events);
         theirs = new KeyHalf("public", publicKeys, key -> Identity.ofPublic(key, algorithms), events);
         ours.refresh();
         theirs.refresh();
-        main = findMain(ours, mainTag);
+        if (formerMain == null) {
+            main = findMain(ours, mainTag);
+        } else {
+            main = ours.identify(formerMain);
+            updateMain();
+        }
     }
 
     /** Reads whichever keyrings have changed, and returns whether any had. */
@@ -41,12 +58,24 @@ public final class KeyStore {
         if (!ours.refresh()) {
             return theirsChanged;
         }
-        try {
-            main = findMain(ours, mainTag);
-        } catch (AdminFailure e) {
-            events.warn(e.tokens());
-        }
+        updateMain();
         return true;
+    }
+
+    /** Looks every key's algorithms up afresh from now on. Throws, and changes nothing, if the main key's are missing. */
+    public void reimplement(Algorithms algorithms) {
+        Identity.ofPrivate(main.key(), algorithms);
+        ours.forgetChecks();
+        theirs.forgetChecks();
+        main = asPrivate(main.key());
+    }
+
+    public Identity asPrivate(Key key) {
+        return ours.identify(key);
+    }
+
+    public Identity asPublic(Key key) {
+        return theirs.identify(key);
     }
 
     public Identity main() {
@@ -74,6 +103,14 @@ public final class KeyStore {
     /** The warning for a new public key that no longer suits our private one. */
     public List<String> mismatchWarning(String publicTag) {
         return theirs.failure("", publicTag, List.of("algorithm-mismatch")).tokens();
+    }
+
+    private void updateMain() {
+        try {
+            main = findMain(ours, mainTag);
+        } catch (AdminFailure e) {
+            events.warn(e.tokens());
+        }
     }
 
     private static Identity findMain(KeyHalf ours, @Nullable String tag) {

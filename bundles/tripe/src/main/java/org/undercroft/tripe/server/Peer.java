@@ -15,6 +15,7 @@ import org.undercroft.tripe.bulk.Keyset;
 import org.undercroft.tripe.core.Context;
 import org.undercroft.tripe.core.Events;
 import org.undercroft.tripe.core.Message;
+import org.undercroft.tripe.core.Parcel;
 import org.undercroft.tripe.core.Timers;
 import org.undercroft.tripe.core.Trace;
 import org.undercroft.tripe.exchange.KeyExchange;
@@ -29,6 +30,7 @@ public final class Peer {
     private static final int IPV6_MINIMUM_MTU = 1280;
 
     private final PeerSpec spec;
+    private final Context context;
     private final Events events;
     private final Pings pings;
     private final KeyExchange exchange;
@@ -42,6 +44,7 @@ public final class Peer {
 
     Peer(PeerSpec spec, KeyPair keys, Tunnel tunnel, Lane lane, Context context) {
         this.spec = spec;
+        this.context = context;
         events = context.events();
         unborrowed = new Circuit(spec, tunnel, lane, this::renewWornKeys, context);
         pings = new Pings(this, context);
@@ -135,6 +138,40 @@ public final class Peer {
             exchange.start();
         }
         startKeepalives();
+    }
+
+    /** What has changed since the peer was added. Its keysets must not be used again. */
+    Parcel save() {
+        Circuit circuit = circuit();
+        return new Parcel()
+                .with("interface", interfaceName())
+                .with("local", circuit.local())
+                .with("brought-up", broughtUp)
+                .with("corked", exchange.corked())
+                .with("statistics", circuit.statistics.save())
+                .with("sources", circuit.sources.save())
+                .withAll("keysets", circuit.keysets.save(exchange.keys().suite().bulk()));
+    }
+
+    /** In place of {@link #start}. Traffic flows under the saved keys, and an exchange starts after {@code delay}. */
+    void resume(Parcel saved, Duration delay) {
+        Circuit circuit = circuit();
+        circuit.renameInterface(saved.text("interface"));
+        circuit.heardOn(saved.find("local", InetAddress.class));
+        circuit.statistics.restore(saved.part("statistics"));
+        circuit.sources.restore(saved.part("sources"));
+        circuit.keysets.restore(saved.parts("keysets"), exchange.keys().suite().bulk(), context.random());
+        broughtUp = saved.flag("brought-up");
+        if (!saved.flag("corked")) {
+            exchange.startAfter(delay);
+        }
+        startKeepalives();
+    }
+
+    /** {@code keys} are the present ones, with their algorithms looked up afresh. */
+    void reimplement(KeyPair keys) {
+        circuit().keysets.reimplement(keys.suite().bulk(), context.random());
+        exchange.reimplement(keys);
     }
 
     void stop(boolean sayGoodbye) {

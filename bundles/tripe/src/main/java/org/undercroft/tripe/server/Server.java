@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.undercroft.api.CroftException;
+import org.undercroft.api.crypto.Algorithms;
 import org.undercroft.api.tripe.AdminFailure;
 import org.undercroft.api.tunnel.Tunnel;
 import org.undercroft.support.Problems;
@@ -98,6 +100,33 @@ public final class Server {
         }
     }
 
+    /** Moves to the algorithms that are registered now, so that replaced ones can be unloaded. Traffic does not stop. */
+    public void reimplement(Algorithms algorithms) {
+        try {
+            keys.reimplement(algorithms);
+            for (Peer peer : peers.all()) {
+                KeyPair old = peer.exchange().keys();
+                peer.reimplement(new KeyPair(
+                        keys.asPrivate(old.ours().key()),
+                        keys.asPublic(old.theirs().key())));
+            }
+        } catch (CroftException e) {
+            events.trace(Trace.KEYS, "keeping the old algorithms:", Problems.describe(e));
+        }
+    }
+
+    /** Makes a peer around an open tunnel, and puts it in a lane. */
+    Peer attach(PeerSpec spec, KeyPair pair, Tunnel tunnel) throws IOException {
+        Peer peer = new Peer(spec, pair, tunnel, lanes.laneFor(spec.address()), context);
+        peer.circuit().joinLane();
+        return peer;
+    }
+
+    /** Wipes our copies of the keys that have been saved for a successor. */
+    public void forgetKeys() {
+        peers.all().forEach(peer -> peer.circuit().keysets.wipe());
+    }
+
     /** Says goodbye to every peer. */
     public void stop() {
         housekeeping.cancel();
@@ -132,14 +161,12 @@ public final class Server {
     private Peer open(PeerSpec spec, KeyPair pair) {
         try {
             Tunnel tunnel = spec.driver().open(spec.name());
-            Peer peer = new Peer(spec, pair, tunnel, lanes.laneFor(spec.address()), context);
             try {
-                peer.circuit().joinLane();
+                return attach(spec, pair, tunnel);
             } catch (IOException e) {
                 tunnel.close();
                 throw e;
             }
-            return peer;
         } catch (IOException e) {
             throw new AdminFailure(
                     Problems.describe(e),

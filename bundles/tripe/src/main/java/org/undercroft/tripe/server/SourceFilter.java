@@ -4,6 +4,8 @@ import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.undercroft.tripe.core.Parcel;
 
 /** The source addresses that one peer's packets may have. It passes everything until it is switched on. */
 public final class SourceFilter {
@@ -25,7 +27,10 @@ public final class SourceFilter {
 
     /** Returns false if there are too many networks already. */
     public boolean allow(InetAddress network, int prefixLength) {
-        Range range = new Range(network.getAddress(), prefixLength);
+        return allow(new Range(network.getAddress(), prefixLength));
+    }
+
+    private boolean allow(Range range) {
         List<Range> family = range.bytes.length == Integer.BYTES ? ipv4 : ipv6;
         return family.stream().anyMatch(range::sameAs)
                 || (ipv4.size() + ipv6.size() < MAX_NETWORKS && family.add(range));
@@ -33,6 +38,25 @@ public final class SourceFilter {
 
     public long dropped() {
         return dropped;
+    }
+
+    Parcel save() {
+        return new Parcel()
+                .with("on", on)
+                .with("dropped", dropped)
+                .withAll(
+                        "networks",
+                        Stream.concat(ipv4.stream(), ipv6.stream())
+                                .map(range -> new Parcel()
+                                        .with("address", range.bytes.clone())
+                                        .with("bits", range.bits)));
+    }
+
+    void restore(Parcel saved) {
+        on = saved.flag("on");
+        dropped = saved.number("dropped");
+        saved.parts("networks")
+                .forEach(network -> allow(new Range(network.bytes("address"), (int) network.number("bits"))));
     }
 
     /** Whether a packet may go into the tunnel. One that may not, or that is not IP, is counted. */

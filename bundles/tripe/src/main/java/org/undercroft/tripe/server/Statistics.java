@@ -1,8 +1,10 @@
 package org.undercroft.tripe.server;
 
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.undercroft.tripe.core.Parcel;
 import org.undercroft.tripe.core.Timers;
 
 /** What has passed between us and one peer. Times are those of {@link Timers}. */
@@ -40,7 +42,7 @@ public final class Statistics {
     public final Traffic ip = new Traffic();
 
     private final Timers timers;
-    private final long started;
+    private long started;
     private long lastReceived = NEVER;
     private long lastSent;
     private long lastExchange = NEVER;
@@ -104,6 +106,51 @@ public final class Statistics {
 
     void measured(Duration time) {
         roundTrip = time;
+    }
+
+    Parcel save() {
+        Parcel saved = new Parcel()
+                .with("started", started)
+                .with("last-received", lastReceived)
+                .with("last-sent", lastSent)
+                .with("last-exchange", lastExchange)
+                .with("exchanges", exchanges)
+                .with("rejected", rejected)
+                .with("round-trip", roundTrip);
+        counters()
+                .forEach((name, counter) ->
+                        saved.with(name + "-packets", counter.packets).with(name + "-bytes", counter.bytes));
+        return saved;
+    }
+
+    void restore(Parcel saved) {
+        started = saved.number("started");
+        lastReceived = saved.number("last-received");
+        lastSent = saved.number("last-sent");
+        lastExchange = saved.number("last-exchange");
+        exchanges = saved.number("exchanges");
+        rejected = saved.number("rejected");
+        roundTrip = saved.find("round-trip", Duration.class);
+        counters().forEach((name, counter) -> {
+            counter.packets = saved.number(name + "-packets");
+            counter.bytes = saved.number(name + "-bytes");
+        });
+    }
+
+    private Map<String, Counter> counters() {
+        return Map.of(
+                "in",
+                all.in,
+                "out",
+                all.out,
+                "exchange-in",
+                exchange.in,
+                "exchange-out",
+                exchange.out,
+                "ip-in",
+                ip.in,
+                "ip-out",
+                ip.out);
     }
 
     private Optional<Duration> since(long time) {
