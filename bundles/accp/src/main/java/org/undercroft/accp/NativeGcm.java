@@ -26,6 +26,7 @@ final class NativeGcm implements Aead.Keyed {
     private final SecretKeySpec key;
     private final Library library;
     private int messages;
+    private int nonceSize;
     private @Nullable Cipher cipher;
 
     private NativeGcm(Aead.Keyed portable, byte[] key, Library library) {
@@ -76,8 +77,10 @@ final class NativeGcm implements Aead.Keyed {
             return null;
         }
         try {
-            if (cipher == null) {
+            // The provider gives wrong answers if one of its ciphers is used with nonces of two lengths.
+            if (cipher == null || nonce.length != nonceSize) {
                 cipher = Cipher.getInstance("AES/GCM/NoPadding", provider);
+                nonceSize = nonce.length;
             }
             cipher.init(direction, key, new GCMParameterSpec(TAG_SIZE * Byte.SIZE, nonce));
             return cipher;

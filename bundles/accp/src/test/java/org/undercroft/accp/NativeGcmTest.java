@@ -61,7 +61,7 @@ class NativeGcmTest {
         Aead.Keyed ours = NativeGcm.over(portable, key, 16, library);
         Aead.Keyed reference = portable.keyed(key, 16);
         for (int i = 0; i < NativeGcm.BUSY; i++) {
-            byte[] nonce = bytes(random, 8 + 4 * random.nextInt(2));
+            byte[] nonce = bytes(random, i / 25 % 2 == 0 ? 8 : 12);
             byte[] plain = bytes(random, i % 10 == 0 ? 0 : random.nextInt(1500));
             byte[] sealed = new byte[plain.length + 16];
             byte[] expected = sealed.clone();
