@@ -11,6 +11,7 @@ import java.net.Socket;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -20,11 +21,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.undercroft.api.net.ConnectFailure;
 import org.undercroft.api.net.Connection;
 import org.undercroft.api.net.Listener;
 import org.undercroft.testkit.Eventually;
 import org.undercroft.testkit.Loopback;
+import org.undercroft.testkit.Needs;
+import org.undercroft.testkit.Program;
 
 class ConnectionTest extends NetworkFixture {
     @Test
@@ -125,6 +129,24 @@ class ConnectionTest extends NetworkFixture {
             try (Socket served = served()) {
                 assertThat(Loopback.joined(stalled, served)).isTrue();
             }
+        }
+    }
+
+    @Test
+    void aUnixClientThatAttachesDescriptorsIsStillReadToItsEnd(@TempDir Path folder) throws IOException {
+        Needs.tools("python3");
+        Path door = folder.resolve("door");
+        Listener unix = network.listen(door, _ -> {});
+        Program.of("python3", "-c", """
+                import socket, sys
+                with socket.socket(socket.AF_UNIX) as client:
+                    client.connect(sys.argv[1])
+                    socket.send_fds(client, [b"head "], [0])
+                    client.sendall(b"tail")
+                """, door.toString()).succeeds();
+        unix.accept(Listener.UNLIMITED, this::forward);
+        try (Socket served = served()) {
+            assertThat(served.getInputStream()).hasContent("head tail");
         }
     }
 

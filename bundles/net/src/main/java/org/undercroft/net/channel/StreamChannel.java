@@ -27,14 +27,18 @@ public final class StreamChannel extends Channel implements Watcher {
     private boolean exhausted;
     private boolean written;
 
-    /** Reads stop short at a mark of urgent data, so after one a short read no longer shows the socket to be empty. */
-    private boolean urgent;
+    /**
+     * Whether a short read fails to show that the socket is empty. Reads stop at a mark of urgent data, and on a Unix
+     * socket wherever the sender attached descriptors.
+     */
+    private boolean stopsShort;
 
     private StreamChannel(Loop loop, int descriptor, InetSocketAddress remote, boolean shared) {
         super(loop);
         this.socket = new Socket(descriptor, loop.scratch());
         this.remote = remote;
         this.shared = shared;
+        stopsShort = remote.equals(Socket.NOWHERE);
     }
 
     /** Takes over a non-blocking socket, and closes it if that fails. */
@@ -70,7 +74,7 @@ public final class StreamChannel extends Channel implements Watcher {
         readable |= (events & (READABLE | FAR_END_DONE | HUNG_UP)) != 0;
         writable |= (events & (WRITABLE | HUNG_UP)) != 0;
         ending |= (events & (FAR_END_DONE | HUNG_UP)) != 0;
-        urgent |= (events & URGENT) != 0;
+        stopsShort |= (events & URGENT) != 0;
         deaf |= (events & HUNG_UP) != 0;
         if ((events & FAILED) != 0) {
             fail(socket.takeError());
@@ -111,8 +115,8 @@ public final class StreamChannel extends Channel implements Watcher {
             return END;
         }
         int count = Libc.RECV.attempt(socket.descriptor(), loop.inbox().address(), most, 0);
-        exhausted = ending && !urgent && count >= 0 && count < most;
-        readable = count == most || (count >= 0 && (ending || urgent || hasFailed()));
+        exhausted = ending && !stopsShort && count >= 0 && count < most;
+        readable = count == most || (count >= 0 && (ending || stopsShort || hasFailed()));
         return count == 0 ? END : count;
     }
 
