@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -78,6 +79,45 @@ class RelayTermsTest extends NetworkFixture {
             client.shutdownOutput();
             served.shutdownOutput();
             assertThat(ended.get(1, TimeUnit.MINUTES).failure()).hasValue("the stream ended within a message");
+        }
+    }
+
+    @Test
+    void whatAFilterSendsAfterEndingItsSessionReachesNoOtherSocket() throws Exception {
+        CountDownLatch closed = new CountDownLatch(1);
+        CompletableFuture<String> reused = new CompletableFuture<>();
+        CountDownLatch sent = new CountDownLatch(1);
+        listener.accept(Listener.UNLIMITED, client -> {
+            Relay.Filter late = (input, output) -> {
+                client.close();
+                closed.countDown();
+                reused.join();
+                output.accept(input);
+                sent.countDown();
+            };
+            client.dial()
+                    .tcp(
+                            List.of(Loopback.at(server.getLocalPort())),
+                            target -> client.prepareRelay(target)
+                                    .through(late, late)
+                                    .start(),
+                            _ -> client.close());
+        });
+        try (Socket client = client();
+                Socket _ = served()) {
+            client.getOutputStream().write('!');
+            assertThat(closed.await(1, TimeUnit.MINUTES)).isTrue();
+            try (Socket one = Loopback.connect(server.getLocalPort());
+                    Socket other = served()) {
+                reused.complete("");
+                assertThat(sent.await(1, TimeUnit.MINUTES)).isTrue();
+                one.shutdownOutput();
+                other.shutdownOutput();
+                assertThat(one.getInputStream()).isEmpty();
+                assertThat(other.getInputStream()).isEmpty();
+            }
+        } finally {
+            reused.complete("");
         }
     }
 

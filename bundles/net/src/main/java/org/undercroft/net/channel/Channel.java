@@ -67,6 +67,9 @@ public abstract class Channel {
 
     /** Consumes {@code bytes}, and sends them after any that are waiting. A failure is thrown by the next flush. */
     public final void send(ByteBuffer bytes) {
+        if (closed) {
+            return; // A filter may end its own session, and the descriptor's number may be another's by now.
+        }
         ByteBuffer all = backlog == null ? bytes : Bytes.joined(backlog, bytes);
         try {
             drain(all);

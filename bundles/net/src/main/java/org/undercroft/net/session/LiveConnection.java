@@ -79,9 +79,7 @@ final class LiveConnection implements Connection, Part {
 
     @Override
     public void send(ByteBuffer message) {
-        if (!channel.isClosed()) {
-            channel.send(message);
-        }
+        channel.send(message);
     }
 
     @Override
