@@ -167,6 +167,19 @@ class ConnectionTest extends NetworkFixture {
     }
 
     @Test
+    void aLookupThatMeetsAnErrorEndsTheConnection() throws IOException {
+        serve(client -> client.receive(_ -> client.lookUp(
+                _ -> {
+                    throw new StackOverflowError();
+                },
+                _ -> forward(client))));
+        try (Socket client = client()) {
+            client.getOutputStream().write('!');
+            assertThatThrownBy(client.getInputStream()::read).isInstanceOf(SocketException.class);
+        }
+    }
+
+    @Test
     void anExpectedCallerJoinsTheSessionAndOthersAreTurnedAway() throws Exception {
         CompletableFuture<InetSocketAddress> door = new CompletableFuture<>();
         AtomicInteger callers = new AtomicInteger();

@@ -22,7 +22,7 @@ final class Stage {
         ByteBuffer input = unconsumed == null ? fresh : Bytes.joined(unconsumed, fresh);
         try {
             filter.pass(input, to::send);
-        } catch (RuntimeException | LinkageError e) {
+        } catch (RuntimeException | Error e) {
             throw new IOException("a filter failed: " + e, e);
         }
         if (input.remaining() > MOST_UNCONSUMED) {

@@ -243,12 +243,12 @@ final class LiveSession implements Session, LiveRelay.Owner {
         return sessions;
     }
 
-    /** A callback whose bundle has been replaced may fail to load a class, which is a {@link LinkageError}. */
+    /** Errors count too: a callback whose bundle has been replaced may fail to load a class. */
     private static boolean succeeds(Runnable callback) {
         try {
             callback.run();
             return true;
-        } catch (RuntimeException | LinkageError e) {
+        } catch (RuntimeException | Error e) {
             LOG.warn("a connection's handler failed: {}", Printable.of(e.toString()));
             return false;
         }
