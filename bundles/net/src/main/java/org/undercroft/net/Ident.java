@@ -21,7 +21,7 @@ final class Ident {
 
     private static final int LONGEST_REPLY = 1000;
     private static final Pattern USER = Pattern.compile(
-            "\\s*0*([0-9]+)\\s*,\\s*0*([0-9]+)\\s*:\\s*USERID\\s*:[^:]*:[ \\t]*([!-~][ -~]{0,511})\\r?",
+            "\\s*0*([0-9]{1,5})\\s*,\\s*0*([0-9]{1,5})\\s*:\\s*USERID\\s*:[^:]*:[ \\t]*([!-~][ -~]{0,511})\\r?",
             Pattern.CASE_INSENSITIVE);
 
     private Ident() {}
