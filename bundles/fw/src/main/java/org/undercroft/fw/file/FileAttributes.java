@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.undercroft.api.forward.Setting;
 import org.undercroft.api.forward.Settings;
@@ -27,6 +29,7 @@ public final class FileAttributes {
     private static final int USUAL_FOR_FILES = 0666;
     private static final int USUAL_FOR_SOCKETS = 0777;
     private static final int PRIVATE = 0600;
+    private static final int SOCKET_TYPE = 0140000;
     private static final NativeFunction LCHMOD = NativeFunction.libc("lchmod");
 
     private final Optional<FileMode> mode;
@@ -43,9 +46,12 @@ public final class FileAttributes {
         return mode.isPresent() || owner.isPresent() || group.isPresent();
     }
 
-    /** Follows no link, because others may be able to put one in the socket's place. */
+    /**
+     * Follows no link, because others may be able to put one in the socket's place. Leaves a socket that is as wanted
+     * alone, because a reload may come after the right to change it has been given up.
+     */
     public void applyToSocket(Path socket) throws IOException {
-        if (areGiven()) {
+        if (areGiven() && !areThoseOf(socket)) {
             setOwners(socket, LinkOption.NOFOLLOW_LINKS);
             try (Arena arena = Arena.ofConfined()) {
                 LCHMOD.call(arena.allocateFrom(socket.toString()).address(), modeFrom(USUAL_FOR_SOCKETS));
@@ -64,6 +70,13 @@ public final class FileAttributes {
     /** The mode to create a file with: a private one, if that is to be changed. */
     int firstMode() {
         return areGiven() ? PRIVATE : USUAL_FOR_FILES;
+    }
+
+    private boolean areThoseOf(Path socket) throws IOException {
+        Map<String, Object> found = Files.readAttributes(socket, "unix:mode,uid,gid", LinkOption.NOFOLLOW_LINKS);
+        return Objects.equals(found.get("mode"), SOCKET_TYPE | modeFrom(USUAL_FOR_SOCKETS))
+                && owner.stream().allMatch(uid -> uid.equals(found.get("uid")))
+                && group.stream().allMatch(gid -> gid.equals(found.get("gid")));
     }
 
     private void setOwners(Path file, LinkOption... links) throws IOException {

@@ -29,6 +29,18 @@ class SocketTest extends Rigged {
     }
 
     @Test
+    void aReloadTouchesASocketOnlyIfItsAttributesDiffer() throws Exception {
+        Path socket = folder.resolve("door");
+        rig.load("from unix:door { mode 0660 } to SERVER");
+        Object changed = Files.getAttribute(socket, "unix:ctime");
+        Thread.sleep(20);
+        rig.load("from unix:door { mode 0660 } to SERVER");
+        assertThat(Files.getAttribute(socket, "unix:ctime")).isEqualTo(changed);
+        rig.load("from unix:door { mode 0600 } to SERVER");
+        assertThat(attributes("door")).startsWith("600 ");
+    }
+
+    @Test
     void clientsBeyondTheLimitWait() throws IOException {
         rig.load("from PORT { conn 1 } to SERVER");
         try (Socket first = Loopback.connect(rig.port);
