@@ -1,5 +1,7 @@
 package org.undercroft.fw.tool;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -131,6 +133,15 @@ final class Standalone {
                 throw new IOException("cannot change user or group: " + Fds.reason(e) + "; start fw as root", e);
             }
         }
+        if (call.has(Flags.USER) && UserIds.user(call.value(Flags.USER).orElseThrow()) != 0 && hasCapabilities()) {
+            throw new IOException("-s cannot give up capabilities that did not come with root; start fw as root");
+        }
+    }
+
+    /** Linux takes them away only from a process that stops being root, and no call does so for every thread. */
+    private static boolean hasCapabilities() throws IOException {
+        return Files.readAllLines(Path.of("/proc/thread-self/status"), ISO_8859_1).stream()
+                .noneMatch(line -> line.matches("CapPrm:\\s*0+"));
     }
 
     private synchronized void signalled(Signal signal) {
