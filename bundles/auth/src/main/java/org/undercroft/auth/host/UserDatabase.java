@@ -19,8 +19,11 @@ public final class UserDatabase {
     private static final NativeFunction GETGRNAM = NativeFunction.libc("getgrnam_r");
 
     private static final int ERANGE = 34;
-    /** The errors by which some sources say that there is no such entry: ENOENT, ESRCH and EACCES. */
-    private static final Set<Integer> ABSENT = Set.of(0, 2, 3, 13);
+    /** The errors by which some sources say that there is no such entry: ENOENT and ESRCH. */
+    private static final Set<Integer> ABSENT = Set.of(0, 2, 3);
+
+    /** To be expected of the shadow file. Of the others it is a failure, and no proof that a user is not in a group. */
+    private static final int EACCES = 13;
 
     private static final int ENTRY_SIZE = 72;
     private static final int LARGEST_ENTRY = 16 << 20;
@@ -104,7 +107,7 @@ public final class UserDatabase {
                         arena.allocateFrom(name).address(), entry.address(), strings, size, found.address());
                 if (error == 0 && found.get(JAVA_LONG, 0) != 0) {
                     return Optional.of(reader.apply(entry));
-                } else if (ABSENT.contains(error)) {
+                } else if (ABSENT.contains(error) || (error == EACCES && byName.equals(GETSPNAM))) {
                     return Optional.empty();
                 } else if (error != ERANGE) {
                     throw byName.failure(error);
