@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.undercroft.api.auth.AuthMethod;
@@ -50,6 +51,9 @@ public final class Credentials implements Subject, Claim {
     private Optional<String> ident = Optional.empty();
     private volatile @Nullable String provedUser;
     private volatile @Nullable String refusal;
+
+    /** What a method called the client in place of the name that it gave, if that came out only after the login. */
+    private volatile @Nullable String trueName;
 
     /** Until {@link #choose}, only methods that ask the client nothing can succeed. */
     public Credentials(Services services, Settings settings, InetSocketAddress local, InetSocketAddress remote) {
@@ -129,14 +133,22 @@ public final class Credentials implements Subject, Claim {
             return NOT_CHOSEN;
         }
         if (login != null && proof == null && toBlock) {
-            return Decision.accept(login.user());
+            return Decision.accept(Objects.requireNonNullElse(trueName, login.user()));
         }
         Decision decision = decide(check, inquiry);
+        if (login != null && proof == null && decision instanceof Decision.Accepted(Optional<String> user)) {
+            trueName = user.filter(Predicate.not(login.user()::equals)).orElse(null);
+        }
         return hostsUser != null
                         && decision instanceof Decision.Accepted accepted
                         && accepted.user().isEmpty()
                 ? Decision.accept(hostsUser)
                 : decision;
+    }
+
+    @Override
+    public boolean isRenamed() {
+        return trueName != null;
     }
 
     /** A failure to find out is thrown, since "no" would let the user past a rule that blocks the group. */

@@ -2,6 +2,7 @@ package org.undercroft.socks.policy;
 
 import java.net.InetSocketAddress;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.undercroft.api.auth.Decision;
 import org.undercroft.socks.config.Configuration;
 import org.undercroft.socks.config.Services;
@@ -32,14 +33,18 @@ public record Judge(Configuration configuration, Services services) {
 
     /** On a connection, a datagram, or the address that the server is to listen on for BIND. */
     public Verdict request(Operation operation, Party client, Party to, int version, Subject subject, Inquiry inquiry) {
-        Optional<Rule> rule = configuration.rulesFor(operation).first(client, to, version, subject, inquiry);
+        Optional<Rule> rule = underTrueName(
+                subject, () -> configuration.rulesFor(operation).first(client, to, version, subject, inquiry));
         return carryOut(rule, client, to, subject, inquiry);
     }
 
     /** On whether a client may send datagrams at all. Each is judged again by {@link #request}. */
     public Verdict association(Party client, Party arrival, int version, Subject subject, Inquiry inquiry) {
-        Optional<Rule> rule =
-                configuration.rulesFor(Operation.UDPASSOCIATE).firstForAnyTarget(client, version, subject, inquiry);
+        Optional<Rule> rule = underTrueName(
+                subject,
+                () -> configuration
+                        .rulesFor(Operation.UDPASSOCIATE)
+                        .firstForAnyTarget(client, version, subject, inquiry));
         return carryOut(rule, client, arrival, subject, inquiry);
     }
 
@@ -59,6 +64,11 @@ public record Judge(Configuration configuration, Services services) {
         return objection.isPresent()
                 ? new Verdict(sender, client, rule, objection)
                 : carryOut(rule, sender, client, subject, inquiry);
+    }
+
+    private static Optional<Rule> underTrueName(Subject subject, Supplier<Optional<Rule>> search) {
+        Optional<Rule> rule = search.get();
+        return subject.isRenamed() ? search.get() : rule;
     }
 
     private Optional<String> screen(Party host, Subject subject, Inquiry inquiry) {

@@ -11,4 +11,9 @@ public interface Subject extends Identity {
 
     /** Carries out a rule's {@code libwrap:} line. */
     Decision submitToLibwrap(String line, Inquiry inquiry);
+
+    /** Whether a pass rule's method has changed the user's name, so that earlier block rules saw the wrong one. */
+    default boolean isRenamed() {
+        return false;
+    }
 }

@@ -1,0 +1,54 @@
+package org.undercroft.socks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.Socket;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.undercroft.api.auth.AuthMethod;
+import org.undercroft.api.auth.Claim;
+import org.undercroft.api.auth.Decision;
+import org.undercroft.api.auth.Settings;
+import org.undercroft.testkit.Loopback;
+
+/** Ways in which a client might get around a rule or a limit. */
+class LoopholesTest extends Proxying {
+    @Test
+    void aBlockRuleSeesTheNameThatALateCheckGives() throws IOException {
+        services.methods().put("folding", new Folding(List.of(AuthMethod.PASSWORD)));
+        serve("folding", ADMIT + """
+                block { from: 0/0 to: 0/0 user: mallory }
+                pass { from: 0/0 to: 0/0 pam.servicename: one }
+                pass { from: 0/0 to: 0/0 pam.servicename: two }
+                """);
+        assertThat(replyAfterLogin("Alice", "two")).isZero();
+        assertThat(replyAfterLogin("Mallory", "two")).isEqualTo(2);
+    }
+
+    /** A method that takes any name in any case, with its service's name as the password, and gives it in lower case. */
+    private record Folding(List<Integer> codes) implements AuthMethod {
+        @Override
+        public Set<String> keywords() {
+            return Set.of("pam.servicename");
+        }
+
+        @Override
+        public Decision check(Claim claim, Settings settings) {
+            return settings.values("pam.servicename").contains(new String(claim.password().orElseThrow(), UTF_8))
+                    ? Decision.accept(claim.user().orElseThrow().toLowerCase(Locale.ROOT))
+                    : Decision.refuse("wrong password");
+        }
+    }
+
+    private int replyAfterLogin(String user, String password) throws IOException {
+        Socket client = send(login(user, password) + request(CONNECT, targetAddress()));
+        assertThat(read(client, 4)).isEqualTo("05020100");
+        return code(client);
+    }
+}
