@@ -31,6 +31,19 @@ class LoopholesTest extends Proxying {
         assertThat(replyAfterLogin("Mallory", "two")).isEqualTo(2);
     }
 
+    @Test
+    void aBlockOnAMethodHoldsUnderTheSettingsThatPassRulesGiveIt() throws IOException {
+        services.methods().put("folding", new Folding(List.of(AuthMethod.PASSWORD)));
+        serve("username folding", ADMIT + """
+                block { from: 0/0 to: 0/0 socksmethod: folding
+                        user: mallory }
+                pass { from: 0/0 to: 0/0 socksmethod: folding
+                       pam.servicename: open }
+                """);
+        assertThat(replyAfterLogin("alice", "open")).isZero();
+        assertThat(replyAfterLogin("mallory", "open")).isEqualTo(2);
+    }
+
     /** A method that takes any name in any case, with its service's name as the password, and gives it in lower case. */
     private record Folding(List<Integer> codes) implements AuthMethod {
         @Override

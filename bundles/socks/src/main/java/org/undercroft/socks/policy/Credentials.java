@@ -47,6 +47,7 @@ public final class Credentials implements Subject, Claim {
     private Step.@Nullable Login login;
     private @Nullable Proof negotiated;
     private @Nullable String hostsUser;
+    private Map<String, Set<Check>> uses = Map.of();
     private boolean identAsked;
     private Optional<String> ident = Optional.empty();
     private volatile @Nullable String provedUser;
@@ -86,6 +87,7 @@ public final class Credentials implements Subject, Claim {
      * asked until the request has come, so its clients are told yes, and are judged by the rules.
      */
     public boolean logIn(Map<String, Set<Check>> uses, Inquiry inquiry) {
+        this.uses = uses;
         boolean putOff = false;
         for (Check offered : Objects.requireNonNull(offer).checks()) {
             if (offered.worksWith(AuthMethod.PASSWORD)) {
@@ -135,7 +137,7 @@ public final class Credentials implements Subject, Claim {
         if (login != null && proof == null && toBlock) {
             return Decision.accept(Objects.requireNonNullElse(trueName, login.user()));
         }
-        Decision decision = decide(check, inquiry);
+        Decision decision = login != null && toBlock ? decideAsUsed(check, inquiry) : decide(check, inquiry);
         if (login != null && proof == null && decision instanceof Decision.Accepted(Optional<String> user)) {
             trueName = user.filter(Predicate.not(login.user()::equals)).orElse(null);
         }
@@ -207,6 +209,16 @@ public final class Credentials implements Subject, Claim {
             }
             return ident;
         }
+    }
+
+    /** A rule that blocks a method must catch whoever a pass rule would accept by it, under any settings. */
+    private Decision decideAsUsed(Check check, Inquiry inquiry) {
+        for (Check use : uses.getOrDefault(check.method(), Set.of())) {
+            if (decide(use, inquiry) instanceof Decision.Accepted accepted) {
+                return accepted;
+            }
+        }
+        return decide(check, inquiry);
     }
 
     private Decision decide(Check check, Inquiry inquiry) {
