@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.List;
 import java.util.Locale;
@@ -42,6 +43,27 @@ class LoopholesTest extends Proxying {
                 """);
         assertThat(replyAfterLogin("alice", "open")).isZero();
         assertThat(replyAfterLogin("mallory", "open")).isEqualTo(2);
+    }
+
+    @Test
+    void aRefusedDatagramDoesNotFreeItsAssociationsPlace() throws IOException {
+        serve("""
+                client pass { from: 0/0 to: 0/0 session.max: 1 }
+                pass { from: 0/0 to: 127.0.0.1/32 }
+                pass { from: 0/0 to: 127.0.0.9/32 session.max: 0 }
+                """);
+        InetSocketAddress relay = granted(ask(ASSOCIATE, address("0.0.0.0", 0)));
+        DatagramSocket client = own(new DatagramSocket(Loopback.at(0)));
+        DatagramSocket far = own(new DatagramSocket(Loopback.at(0)));
+        for (String host : List.of("127.0.0.9", "127.0.0.1")) {
+            byte[] datagram = HEX.parseHex("000000" + address(host, far.getLocalPort()) + "01");
+            client.send(new DatagramPacket(datagram, datagram.length, relay));
+        }
+        far.setSoTimeout(60_000);
+        far.receive(new DatagramPacket(new byte[1], 1));
+        Socket surplus = send("");
+        surplus.setSoTimeout(20_000); // Sooner than a client that was let in would run out of time to negotiate.
+        assertThat(surplus.getInputStream().read()).isEqualTo(-1);
     }
 
     /** A method that takes any name in any case, with its service's name as the password, and gives it in lower case. */

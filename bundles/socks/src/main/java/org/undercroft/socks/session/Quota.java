@@ -29,19 +29,21 @@ final class Quota {
      * Counts the session under the rule that passed it, once, or overrules the verdict if a limit is reached. The limits
      * of a socks rule take the place of the client rule's.
      */
-    Verdict charge(Verdict verdict) {
-        if (!verdict.passes()) {
-            return verdict;
-        }
-        Rule rule = verdict.passedBy();
-        if (!rule.client() && !held.isEmpty()) {
+    Verdict charge(Verdict given) {
+        Verdict verdict = given.passes() ? count(given) : given;
+        if (verdict.passes() && !verdict.passedBy().client() && !held.isEmpty()) {
             Rule first = held.getFirst().rule();
             if (first.client()
-                    && (rule.limits().isPresent()
+                    && (verdict.passedBy().limits().isPresent()
                             || !first.limits().orElseThrow().inheritable())) {
                 held.removeFirst().places().forEach(connection::unclaim);
             }
         }
+        return verdict;
+    }
+
+    private Verdict count(Verdict verdict) {
+        Rule rule = verdict.passedBy();
         if (rule.limits().isEmpty()
                 || held.stream()
                         .anyMatch(earlier -> earlier.rule().line() == rule.line()
