@@ -66,6 +66,14 @@ class LoopholesTest extends Proxying {
         assertThat(surplus.getInputStream().read()).isEqualTo(-1);
     }
 
+    @Test
+    void dataSentWithALoginIsCountedLikeAnyOther() throws IOException {
+        serve("username", ADMIT + PASS);
+        send(login("alice", "open") + request(CONNECT, targetAddress()) + "010203");
+        assertThat(read(accepted(), 3)).isEqualTo("010203");
+        assertThat(network.sessions("socks").getFirst().bytesIn()).isEqualTo(3);
+    }
+
     /** A method that takes any name in any case, with its service's name as the password, and gives it in lower case. */
     private record Folding(List<Integer> codes) implements AuthMethod {
         @Override

@@ -32,7 +32,8 @@ public interface Connection {
     /**
      * Calls {@code reader} once, when more bytes have come, with all that are not yet consumed. Those that it leaves in
      * the buffer are offered again with the next, or relayed. The connection is closed if no more can come, or if the
-     * reader wants more after leaving 64 KiB.
+     * reader wants more after leaving 64 KiB. Later callbacks may go on consuming from the buffer, until this is next
+     * called or the connection is relayed.
      */
     void receive(Consumer<ByteBuffer> reader);
 

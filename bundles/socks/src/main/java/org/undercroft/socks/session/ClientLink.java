@@ -13,8 +13,8 @@ import org.undercroft.api.net.Relay;
 /**
  * The bytes between the server and a client, inside whatever protection the method has set up.
  *
- * <p>Usually readers are given the network's own buffer, and nothing is copied. That is good only during a callback and
- * is not offered again until more has come, so bytes that have to wait for a slow answer are held here.
+ * <p>Usually readers are given the network's own buffer, and nothing is copied. A method with an exchange of its own
+ * may protect what follows, so from its start the bytes are held here.
  */
 final class ClientLink {
     private static final int MOST_HELD = 192 << 10;

@@ -111,12 +111,11 @@ public final class Negotiation {
     private void logIn(Step.Login login, ByteBuffer rest) {
         credentials.present(login);
         connection.onEnd(credentials::wipe);
-        link.hold(rest);
         Map<String, Set<Check>> uses = client.context().configuration().passwordChecks();
         Inquiry.ask(connection, inquiry -> credentials.logIn(uses, inquiry), accepted -> {
             if (accepted) {
                 link.send(Handshake.loginReply(true));
-                negotiate(link.held());
+                negotiate(rest);
             } else {
                 failLogin(
                         Handshake.loginReply(false),
