@@ -2,19 +2,25 @@ package org.undercroft.socks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.undercroft.api.auth.AuthMethod;
 import org.undercroft.api.auth.Claim;
 import org.undercroft.api.auth.Decision;
+import org.undercroft.api.auth.Exchange;
+import org.undercroft.api.auth.Protection;
 import org.undercroft.api.auth.Settings;
 import org.undercroft.testkit.Loopback;
 
@@ -74,6 +80,23 @@ class LoopholesTest extends Proxying {
         assertThat(network.sessions("socks").getFirst().bytesIn()).isEqualTo(3);
     }
 
+    @Test
+    void aProtectedStreamThatEndsWithinAMessageIsReset() throws IOException {
+        services.methods().put("doubling", new Doubling());
+        serve("doubling", ADMIT + PASS);
+        String doubled = request(CONNECT, targetAddress()).replaceAll("..", "$0$0");
+        Socket client = send("050180" + "00" + doubled.substring(0, 6));
+        assertThat(read(client, 3)).isEqualTo("0580ff");
+        client.getOutputStream().write(HEX.parseHex(doubled.substring(6) + "0707" + "08"));
+        Socket served = accepted();
+        assertThat(read(served, 1)).isEqualTo("07");
+        client.getOutputStream().write(HEX.parseHex("08" + "09"));
+        assertThat(read(served, 1)).isEqualTo("08");
+        client.shutdownOutput();
+        served.shutdownOutput();
+        assertThatThrownBy(served.getInputStream()::read).isInstanceOf(IOException.class);
+    }
+
     /** A method that takes any name in any case, with its service's name as the password, and gives it in lower case. */
     private record Folding(List<Integer> codes) implements AuthMethod {
         @Override
@@ -86,6 +109,56 @@ class LoopholesTest extends Proxying {
             return settings.values("pam.servicename").contains(new String(claim.password().orElseThrow(), UTF_8))
                     ? Decision.accept(claim.user().orElseThrow().toLowerCase(Locale.ROOT))
                     : Decision.refuse("wrong password");
+        }
+    }
+
+    /** After an exchange of one byte each way, the client sends every byte twice. */
+    private record Doubling() implements AuthMethod, Exchange, Protection {
+        @Override
+        public List<Integer> codes() {
+            return List.of(0x80);
+        }
+
+        @Override
+        public Decision check(Claim claim, Settings settings) {
+            return Decision.refuse("there was no exchange");
+        }
+
+        @Override
+        public Exchange begin(Claim claim, Settings settings) {
+            return this;
+        }
+
+        @Override
+        public int lengthOf(ByteBuffer input) {
+            return 1;
+        }
+
+        @Override
+        public Exchange.Step answer(ByteBuffer message) {
+            return new Exchange.Step.Done(ByteBuffer.wrap(new byte[] {-1}), "alice", Optional.of(this));
+        }
+
+        @Override
+        public void wrap(ByteBuffer input, Consumer<ByteBuffer> output) {
+            output.accept(input);
+        }
+
+        @Override
+        public void unwrap(ByteBuffer input, Consumer<ByteBuffer> output) {
+            while (input.remaining() >= 2) {
+                output.accept(ByteBuffer.wrap(new byte[] {(byte) input.getShort()}));
+            }
+        }
+
+        @Override
+        public Optional<ByteBuffer> wrapDatagram(ByteBuffer datagram) {
+            return Optional.empty();
+        }
+
+        @Override
+        public Optional<ByteBuffer> unwrapDatagram(ByteBuffer datagram) {
+            return Optional.empty();
         }
     }
 

@@ -23,7 +23,7 @@ final class ClientLink {
     private @Nullable ByteBuffer held;
     private @Nullable Protection protection;
 
-    /** What has come but cannot yet be unwrapped. */
+    /** The start of a protected message, if that came with the end of the exchange. */
     private ByteBuffer sealed = ByteBuffer.allocate(0);
 
     ClientLink(Connection connection) {
@@ -57,10 +57,10 @@ final class ClientLink {
 
     /** Protects everything from now on, beginning with what is held. Returns false if that ended the session. */
     boolean protect(Protection next) {
-        ByteBuffer early = held();
+        sealed = held();
         held = ByteBuffer.allocate(0);
         protection = next;
-        return take(early);
+        return take(ByteBuffer.allocate(0));
     }
 
     void send(ByteBuffer message) {
@@ -129,9 +129,13 @@ final class ClientLink {
             passOn(input, output);
             return;
         }
-        ByteBuffer all = sealed.hasRemaining() ? joined(sealed, input) : input;
+        int fresh = input.remaining();
+        ByteBuffer all = sealed.hasRemaining() ? joined(sealed, input) : input.slice();
         protection.unwrap(all, output);
-        sealed = joined(ByteBuffer.allocate(0), all);
+        // Part of a message stays in the input, so that the relay can tell a stream that ends there from a whole one.
+        int left = Math.min(fresh, all.remaining());
+        input.position(input.limit() - left);
+        sealed = joined(ByteBuffer.allocate(0), all.limit(all.limit() - left));
     }
 
     private void wrap(ByteBuffer input, Consumer<ByteBuffer> output) throws IOException {
