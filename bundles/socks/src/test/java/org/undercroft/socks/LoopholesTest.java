@@ -97,6 +97,16 @@ class LoopholesTest extends Proxying {
         assertThatThrownBy(served.getInputStream()::read).isInstanceOf(IOException.class);
     }
 
+    @Test
+    void aClientRuleThatCouldNotRestrictAnyoneIsAnError() {
+        services.methods().put("folding", new Folding(List.of(AuthMethod.PASSWORD, AuthMethod.NO_EXCHANGE)));
+        services.methods().put("doubling", new Doubling());
+        assertThatThrownBy(() -> serve("folding", "client pass { from: 0/0 to: 0/0 pam.servicename: strict }"))
+                .hasMessageContaining("'pam.servicename' belongs in a socks rule");
+        assertThatThrownBy(() -> serve("doubling", "client block { from: 0/0 to: 0/0 clientmethod: doubling }"))
+                .hasMessageContaining("block that method in a socks rule");
+    }
+
     /** A method that takes any name in any case, with its service's name as the password, and gives it in lower case. */
     private record Folding(List<Integer> codes) implements AuthMethod {
         @Override
@@ -106,7 +116,8 @@ class LoopholesTest extends Proxying {
 
         @Override
         public Decision check(Claim claim, Settings settings) {
-            return settings.values("pam.servicename").contains(new String(claim.password().orElseThrow(), UTF_8))
+            return settings.values("pam.servicename")
+                            .contains(new String(claim.password().orElseThrow(), UTF_8))
                     ? Decision.accept(claim.user().orElseThrow().toLowerCase(Locale.ROOT))
                     : Decision.refuse("wrong password");
         }

@@ -75,7 +75,7 @@ final class WhoParser {
         boolean anyone = silent && !passes;
         if (!client) {
             List<Check> checks = anyone ? List.of() : methods.forSocks(socksMethods, keywords, start);
-            vetKeywords(checks);
+            vetKeywords(checks, checks);
             return new Result(new Who(checks, users, groups, anyone), Offer.of(List.of()));
         }
         List<Check> listed = anyone ? List.of() : methods.forClients(clientMethods, keywords, testsNames, start);
@@ -86,7 +86,11 @@ final class WhoParser {
             throw start.error("no user is known when this client rule is judged; "
                     + "give it 'clientmethod: rfc931', or move 'user:' and 'group:' to a socks rule");
         }
-        vetKeywords(Stream.concat(listed.stream(), offered.stream()).toList());
+        if (!passes && !clientMethods.isEmpty() && unasked.size() < listed.size()) {
+            throw start.error("a client block rule is judged before any method can talk to the client; "
+                    + "block that method in a socks rule");
+        }
+        vetKeywords(Stream.concat(listed.stream(), offered.stream()).toList(), listed);
         // Dante 1.3 has GSSAPI as a client method. It can only be held later, so the client is offered nothing else.
         return unasked.isEmpty() && passes
                 ? new Result(new Who(List.of(), users, groups, true), Offer.of(listed))
@@ -102,8 +106,8 @@ final class WhoParser {
         }
     }
 
-    /** A conversation is over before socks rules are judged, and a password is not checked until then. */
-    private void vetKeywords(List<Check> checks) {
+    /** A conversation is over before socks rules are judged, and other socks methods are not asked until then. */
+    private void vetKeywords(List<Check> checks, List<Check> conditions) {
         places.forEach((keyword, place) -> {
             List<Check> readers = checks.stream()
                     .filter(check -> methods.reads(check, keyword))
@@ -112,7 +116,7 @@ final class WhoParser {
                 source.warn(place, "'" + keyword + "' has no effect: none of this rule's methods reads it");
             } else if (!client && readers.stream().allMatch(Check::converses)) {
                 throw place.error("'" + keyword + "' comes too late in a socks rule; move it to a client rule");
-            } else if (client && readers.stream().allMatch(check -> methods.needsPassword(check.method()))) {
+            } else if (client && readers.stream().noneMatch(check -> check.converses() || conditions.contains(check))) {
                 throw place.error("'" + keyword + "' belongs in a socks rule, or among the settings");
             }
         });
