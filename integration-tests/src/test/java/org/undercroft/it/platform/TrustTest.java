@@ -1,5 +1,6 @@
 package org.undercroft.it.platform;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,13 +12,26 @@ import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.AnnotatedElementContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.io.TempDirFactory;
 import org.undercroft.testkit.Outcome;
 import org.undercroft.testkit.Program;
 
 /** Which code a node agrees to load, when it has an {@code etc/trusted.keyring}. */
 class TrustTest {
-    @TempDir
+    /** Others can get as far as this folder, which they might not under {@code TMPDIR}. */
+    static final class InTheOpen implements TempDirFactory {
+        @Override
+        public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext test) throws IOException {
+            Path made = Files.createTempDirectory(Path.of("/tmp"), "trust");
+            chmod(made, "rwxr-xr-x");
+            return made;
+        }
+    }
+
+    @TempDir(factory = InTheOpen.class)
     static Path folder;
 
     static ServedNode node;
@@ -105,6 +119,24 @@ class TrustTest {
         node.process().awaitText("c.jar: deployed c");
         Files.delete(deploy.resolve("c.jar"));
         node.process().awaitText("c.jar: removed c");
+    }
+
+    @Test
+    void aWritableJarIsRefusedOnlyIfOthersCanReachIt() throws IOException {
+        signed("d", "-b -k ours");
+        Path jar = folder.resolve("d.jar");
+        chmod(jar, "rw-rw-r--");
+        Files.copy(folder.resolve("d.jar.sig"), deploy.resolve("d.jar.sig"));
+        Files.createSymbolicLink(deploy.resolve("d.jar"), jar);
+        node.process().awaitText("d.jar: not deployed: others can write to " + jar.toRealPath());
+
+        Files.move(Files.createLink(folder.resolve("link"), jar), deploy.resolve("d.jar"), ATOMIC_MOVE);
+        node.process().awaitText("d.jar: not deployed: others can write to " + deploy.toRealPath());
+
+        Files.delete(jar);
+        node.process().awaitText("d.jar: deployed d");
+        Files.delete(deploy.resolve("d.jar"));
+        node.process().awaitText("d.jar: removed d");
     }
 
     @Test

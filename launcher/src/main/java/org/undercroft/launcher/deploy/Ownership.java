@@ -14,6 +14,7 @@ import org.undercroft.support.Problems;
 /** Decides whether anyone but this process's user and root could change a file, or what its name leads to. */
 final class Ownership {
     private static final int WRITABLE_BY_OTHERS = 0b000_010_010;
+    private static final int SEARCHABLE_BY_OTHERS = 0b000_001_001;
     private static final int STICKY = 1 << 9;
 
     private final Set<Object> trusted;
@@ -51,7 +52,7 @@ final class Ownership {
                 : follow(parent, true).resolve(path.getFileName()).normalize();
         Map<String, Object> facts =
                 Files.readAttributes(real, "unix:uid,mode,isSymbolicLink", LinkOption.NOFOLLOW_LINKS);
-        if (!trusted.contains(facts.get("uid"))) {
+        if (!trusted.contains(facts.get("uid")) && othersCanReach(real)) {
             throw new Untrusted("%s belongs to another user, %s; give it to root or to the user who runs croft"
                     .formatted(real, Files.getOwner(real, LinkOption.NOFOLLOW_LINKS)));
         }
@@ -59,9 +60,25 @@ final class Ownership {
             return follow(real.resolveSibling(Files.readSymbolicLink(real)), mayBeSticky);
         }
         int mode = (int) Objects.requireNonNull(facts.get("mode"));
-        if ((mode & WRITABLE_BY_OTHERS) != 0 && !(mayBeSticky && (mode & STICKY) != 0)) {
+        if ((mode & WRITABLE_BY_OTHERS) != 0 && !(mayBeSticky && (mode & STICKY) != 0) && othersCanReach(real)) {
             throw new Untrusted("others can write to %s; mend that with: chmod go-w".formatted(real));
         }
         return real;
+    }
+
+    /**
+     * Not if a folder above shuts them out, unless a hard link may lead round it. Those folders have been checked already.
+     * An ACL can grant no more than the group's bits show.
+     */
+    private static boolean othersCanReach(Path real) throws IOException {
+        if (Files.isRegularFile(real, LinkOption.NOFOLLOW_LINKS) && (int) Files.getAttribute(real, "unix:nlink") > 1) {
+            return true;
+        }
+        for (Path folder = real.getParent(); folder != null; folder = folder.getParent()) {
+            if (((int) Files.getAttribute(folder, "unix:mode") & SEARCHABLE_BY_OTHERS) == 0) {
+                return false;
+            }
+        }
+        return true;
     }
 }
