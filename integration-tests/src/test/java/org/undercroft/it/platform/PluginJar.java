@@ -10,6 +10,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.jar.JarEntry;
 import java.util.jar.JarInputStream;
 import java.util.jar.JarOutputStream;
@@ -65,13 +66,29 @@ final class PluginJar {
 
     /** A copy of {@code jar} that lacks one entry. */
     static byte[] without(String name, byte[] jar) throws IOException {
+        return edited(jar, name, _ -> "");
+    }
+
+    /** A copy of {@code jar} whose component waits for a service of the bundle {@code other}. */
+    static byte[] needing(String other, byte[] jar) throws IOException {
+        String reference = """
+                <reference name="other" interface="org.undercroft.api.command.CommandProvider" target="(name=%s)"/>
+                """.formatted(other);
+        return edited(jar, "component.xml", text -> text.replace("</service>", "</service>" + reference));
+    }
+
+    /** An entry that {@code edit} empties is left out. */
+    private static byte[] edited(byte[] jar, String name, UnaryOperator<String> edit) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JarInputStream in = new JarInputStream(new ByteArrayInputStream(jar));
                 JarOutputStream out = new JarOutputStream(bytes, in.getManifest())) {
             for (JarEntry entry = in.getNextJarEntry(); entry != null; entry = in.getNextJarEntry()) {
-                if (!entry.getName().equals(name)) {
+                byte[] content = entry.getName().equals(name)
+                        ? edit.apply(new String(in.readAllBytes(), UTF_8)).getBytes(UTF_8)
+                        : in.readAllBytes();
+                if (content.length > 0) {
                     out.putNextEntry(new JarEntry(entry.getName()));
-                    in.transferTo(out);
+                    out.write(content);
                 }
             }
         }

@@ -89,6 +89,20 @@ class RollbackTest {
     }
 
     @Test
+    void aVersionThatWaitsForAServiceGivesWayUntilThatArrives() throws IOException {
+        deploy("d.jar", PluginJar.greeting(folder, "d", "1.0.0"), "deployed d 1.0.0");
+        deploy(
+                "d.jar",
+                PluginJar.needing("e", PluginJar.greeting(folder, "d", "2.0.0")),
+                "not deployed: component d needs the service");
+        assertThat(node.succeeds("d:hello")).isEqualTo("hello from 1.0.0\n");
+
+        deploy("e.jar", PluginJar.greeting(folder, "e", "1.0.0"), "deployed e");
+        node.process().awaitText("deployed d 2.0.0");
+        assertThat(node.succeeds("d:hello")).isEqualTo("hello from 2.0.0\n");
+    }
+
+    @Test
     void anOldVersionCanLoadItsClassesUntilItIsLetGoAndThenIsCollected() throws IOException {
         String leavesACallback = """
             static class Late { static String word() { return new UsageException("late").getMessage(); } }

@@ -20,6 +20,7 @@ import org.slf4j.LoggerFactory;
 import org.undercroft.launcher.framework.BundleJar;
 import org.undercroft.launcher.framework.BundleProblems;
 import org.undercroft.launcher.framework.Container;
+import org.undercroft.launcher.framework.MissingService;
 import org.undercroft.launcher.framework.Requirements;
 
 /** Keeps the framework in step with the jars in a folder. While others can write to the folder, it changes nothing. */
@@ -31,8 +32,12 @@ public final class Deployer implements AutoCloseable {
 
     private record Sighting(Stamp jar, List<?> circumstances) {}
 
-    /** Why a file is not deployed, and so what could change that besides a new version. */
-    private record Refusal(String reason, boolean untrusted, boolean lacksOthers) {}
+    /**
+     * Why a file is not deployed, and so what could change that besides a new version.
+     *
+     * @param awaited a filter for the service that it lacks
+     */
+    private record Refusal(String reason, boolean untrusted, boolean lacksOthers, Optional<String> awaited) {}
 
     private final Container container;
     private final Path folder;
@@ -153,6 +158,12 @@ public final class Deployer implements AutoCloseable {
                 }
             });
         }
+        // Not at every change, since each trial restarts the running version.
+        refused.forEach((file, refusal) -> {
+            if (refusal.awaited().filter(container::offers).isPresent()) {
+                deploy(file);
+            }
+        });
     }
 
     private void forgetLapsed() {
@@ -203,8 +214,16 @@ public final class Deployer implements AutoCloseable {
     }
 
     private void refuse(Path file, Exception cause) {
+        // A service that is there already, as the old version's own may be, gives no reason to try again.
+        Optional<String> awaited =
+                cause.getCause() instanceof MissingService missing && !container.offers(missing.filter())
+                        ? Optional.of(missing.filter())
+                        : Optional.empty();
         Refusal refusal = new Refusal(
-                BundleProblems.describe(cause), cause instanceof Untrusted, cause instanceof Requirements.Unmet);
+                BundleProblems.describe(cause),
+                cause instanceof Untrusted,
+                cause instanceof Requirements.Unmet,
+                awaited);
         boolean isNews = !refusal.equals(refused.put(file, refusal));
         if (isNews && (forNode || refusal.untrusted())) {
             LOG.error("{}", describe(file, refusal));

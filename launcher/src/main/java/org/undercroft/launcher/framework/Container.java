@@ -19,6 +19,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkEvent;
+import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.FrameworkWiring;
@@ -160,6 +161,15 @@ public final class Container implements AutoCloseable {
         return find(type)
                 .orElseThrow(() -> new IOException("the bundle that provides '%s' is not running; restart the node"
                         .formatted(type.getSimpleName())));
+    }
+
+    /** Whether any service matches {@code filter}. */
+    public boolean offers(String filter) {
+        try {
+            return context().getAllServiceReferences(null, filter) != null;
+        } catch (InvalidSyntaxException _) {
+            return false;
+        }
     }
 
     public BundleContext context() {

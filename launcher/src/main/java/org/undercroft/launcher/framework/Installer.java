@@ -56,6 +56,7 @@ public final class Installer {
         String version = bundle.getSymbolicName() + " " + bundle.getVersion();
         List<Bundle> running =
                 container.withUsers(bundle).stream().filter(Installer::isActive).toList();
+        Components components = Components.of(bundle, container.context());
         halt(bundle);
         try {
             onTrial(
@@ -65,16 +66,24 @@ public final class Installer {
                             start(bundle);
                         }
                         startAll(running);
+                        components.checkSuccessors();
                     },
-                    () -> {
-                        halt(bundle);
-                        load(bundle, before);
-                        startAll(running);
-                    });
+                    () -> goBack(bundle, before, running));
         } catch (BundleException e) {
             throw new IOException("%s; rolled back to %s".formatted(BundleProblems.describe(e), version), e);
         }
         remember(bundle, jar);
+    }
+
+    private void goBack(Bundle bundle, Path jar, List<Bundle> running) throws IOException {
+        try {
+            halt(bundle);
+            load(bundle, jar);
+            startAll(running);
+        } catch (BundleException e) {
+            throw new IOException(
+                    "it did not start, and nor did the previous version: " + BundleProblems.describe(e), e);
+        }
     }
 
     /** Loads a bundle afresh from the bytes that it has now. */
