@@ -1,9 +1,11 @@
 package org.undercroft.posix;
 
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -35,6 +37,21 @@ class BoundUdpSocketTest {
     @AfterEach
     void closeSockets() {
         pools.close();
+    }
+
+    /** The kernel accepts the probe, but will not segment for a socket that sends no checksums. */
+    @Test
+    void aBatchThatTheKernelRefusesToSegmentIsSentSingly() throws IOException {
+        UdpSocket sender = open(true);
+        UdpSocket receiver = open(true);
+        int noChecksums = 11;
+        try (Arena arena = Arena.ofConfined()) {
+            ((BoundUdpSocket) sender).set(BoundUdpSocket.SOL_SOCKET, noChecksums, arena.allocateFrom(JAVA_INT, 1));
+        }
+        Packets batch = batchOf(new int[] {1441, 1441, 1441, 60});
+        sender.send(batch, receiver.address(), null);
+        assertThat(drain(receiver)).isEqualTo(contents(batch));
+        assertThat(arrivals).hasSize(4);
     }
 
     @ParameterizedTest
