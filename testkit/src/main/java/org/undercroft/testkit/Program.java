@@ -10,12 +10,19 @@ import java.util.List;
 
 /** A program to run as a user would, with no terminal. */
 public final class Program {
+    /**
+     * Most of a short-lived node's processor time would go on optimising code for traffic that never comes.
+     */
+    private static final String BRIEF_RUN = "-Dundercroft.warmup.disabled=true -XX:Tier4InvocationThreshold=100000"
+            + " -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000";
+
     private final ProcessBuilder builder;
     private byte[] input = new byte[0];
 
     private Program(List<String> words) {
         builder = new ProcessBuilder(words);
         builder.environment().keySet().removeIf(name -> name.startsWith("CROFT_"));
+builder.environment().put("CROFT_JAVA_OPTIONS", BRIEF_RUN);
     }
 
     public static Program of(String... words) {
@@ -41,6 +48,12 @@ public final class Program {
 
     public Program with(String variable, String value) {
         builder.environment().put(variable, value);
+        return this;
+    }
+
+    /** Leaves the JVM's options as users have them, where tests otherwise save processor time. */
+    public Program untuned() {
+        builder.environment().remove("CROFT_JAVA_OPTIONS");
         return this;
     }
 

@@ -31,7 +31,7 @@ class DemoTest {
     @Test
     void itCrossesARealTunnel() {
         Needs.root();
-        assertThat(demo(Program.croft(folder, "demo"))).contains("inside the tunnel");
+        assertThat(demo(Program.croft(folder, "demo").untuned())).contains("inside the tunnel");
     }
 
     @Test

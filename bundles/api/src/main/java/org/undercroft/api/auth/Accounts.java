@@ -32,7 +32,7 @@ public interface Accounts {
      * process that is not root's, or that has changed already.
      *
      * @return warnings, of whatever was asked for and not done
-     * @throws IOException if the change failed; the server must then stop
+     * @throws IOException if the change failed; the server must then not serve that configuration
      */
     List<String> assume(Settings settings) throws IOException;
 

@@ -44,7 +44,7 @@ final class Direction {
                         && !relay.isPaced()
                         && from instanceof StreamChannel source
                         && to instanceof StreamChannel sink
-                ? new Splicer(loop.pipes(), source, sink)
+                ? new Splicer(loop.pipes(), source, sink, () -> relay.moved(0, inward))
                 : null;
     }
 

@@ -13,11 +13,13 @@ final class Splicer {
     private final Pipes pipes;
     private final StreamChannel from;
     private final StreamChannel to;
+private final Runnable onProgress;
     private Pipes.@Nullable Pipe pipe;
     private int waiting;
     private boolean bulk;
 
-    Splicer(Pipes pipes, StreamChannel from, StreamChannel to) {
+    Splicer(Pipes pipes, StreamChannel from, StreamChannel to, Runnable onProgress) {
+this.onProgress = onProgress;
         this.pipes = pipes;
         this.from = from;
         this.to = to;
@@ -50,6 +52,7 @@ final class Splicer {
                 return false;
             }
             waiting -= sent;
+onProgress.run();
         }
         release();
         return true;

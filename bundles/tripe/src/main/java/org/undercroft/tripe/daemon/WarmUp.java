@@ -48,6 +48,9 @@ final class WarmUp {
 
     /** Returns what ends it early. Call both on the server's thread. */
     static Runnable start(Posix posix, Suite suite, EventLoop home) {
+        if (Boolean.getBoolean("undercroft.warmup.disabled")) {
+            return () -> {};
+        }
         Resources opened = new Resources();
         try {
             Sockets sockets = Sockets.bind(posix, List.of(InetAddress.getLoopbackAddress()), 0, 1);
