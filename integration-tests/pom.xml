@@ -92,6 +92,7 @@
         <configuration>
           <!-- These tests spend much of their time waiting for other processes. -->
           <forkCount>3</forkCount>
+          <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>
