@@ -28,6 +28,10 @@ final class Replies {
                 Objects.requireNonNull(schedules.remove(known)).timer.cancel();
             }
         }
+        if (!attempt.holds(theirs)) {
+            // Should it be entered again, its sequence numbers will go on from where they were when it was dropped.
+            return;
+        }
         Schedule schedule = schedules.computeIfAbsent(
                 theirs,
                 _ -> new Schedule(new Backoff(context), context.timers().timer(() -> send(attempt, theirs, toPeer))));

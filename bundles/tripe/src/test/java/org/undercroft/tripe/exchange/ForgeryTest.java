@@ -136,4 +136,27 @@ class ForgeryTest {
                 .filteredOn(ours::holds)
                 .hasSize(Attempt.MAX_CHALLENGES);
     }
+
+    @Test
+    void theReplyToADroppedChallengeIsNotRepeated() throws Rejection {
+        Context context = new Context(world.timers, () -> World.START, world.random);
+        Identity a = Identity.ofPrivate(Keys.toy("alice"), Keys.ALGORITHMS);
+        Identity b = Identity.ofPrivate(Keys.toy("bob"), Keys.ALGORITHMS);
+        Attempt ours = new Attempt(new KeyPair(a, b), context);
+        List<byte[]> sent = new ArrayList<>();
+        Challenge first = enterChallenge(ours, new Attempt(new KeyPair(b, a), context));
+        new Replies(context, sent::add).send(ours, first, sent::add);
+        // A reply that does not decrypt fills the table in this way, with nothing sent in answer.
+        while (ours.holds(first)) {
+            enterChallenge(ours, new Attempt(new KeyPair(b, a), context));
+        }
+        world.runSeconds(10);
+        assertThat(sent).hasSize(1);
+    }
+
+    private Challenge enterChallenge(Attempt ours, Attempt theirs) throws Rejection {
+        byte[] message = theirs.challengeFor(ours.offer());
+        return ours.accept(
+                Message.CHALLENGE, Arrays.copyOfRange(message, 1, message.length), new RateLimit(world.timers, 0, 1));
+    }
 }
