@@ -67,6 +67,11 @@ public final class Keyset {
                 .with("active", active);
     }
 
+    /** Makes any keyset that is restored from {@code saved} hereafter an expired one. */
+    public static void spend(Parcel saved) {
+        saved.with("expiry", Long.MIN_VALUE);
+    }
+
     boolean suits(Transform other) {
         return transform.description().equals(other.description());
     }

@@ -112,7 +112,7 @@ public final class Daemon implements AdminServer, AutoCloseable {
         }
     }
 
-    /** Carries on from {@link #handOver}. If this throws it has sent nothing, so another version can try. */
+    /** Carries on from {@link #handOver}. If this throws, another version can try, though it may have to agree new keys. */
     public static Daemon takeOver(Platform platform, Parcel saved, List<AdminService> services) throws IOException {
         Resources undo = new Resources();
         try {
@@ -128,6 +128,7 @@ public final class Daemon implements AdminServer, AutoCloseable {
                 services.forEach(daemon.attachments::resume);
                 serveClients.run();
             });
+            SavedPeers.spendKeys(saved.parts("peers"));
             daemon.run().acceptClients();
             return daemon;
         } catch (IOException | RuntimeException | LinkageError e) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.undercroft.api.key.Key;
 import org.undercroft.api.tunnel.Tunnel;
 import org.undercroft.api.tunnel.TunnelDriver;
+import org.undercroft.tripe.bulk.Keyset;
 import org.undercroft.tripe.core.Parcel;
 import org.undercroft.tripe.keys.KeyPair;
 
@@ -50,6 +51,11 @@ public final class SavedPeers {
             }
         }
         return orphans;
+    }
+
+    /** Call it before the restored peers send anything: the saved counters are then stale, and must serve nobody else. */
+    public static void spendKeys(List<Parcel> saved) {
+        saved.forEach(peer -> peer.parts("keysets").forEach(Keyset::spend));
     }
 
     private static Parcel save(Peer peer) {
