@@ -22,7 +22,7 @@ public final class Program {
     private Program(List<String> words) {
         builder = new ProcessBuilder(words);
         builder.environment().keySet().removeIf(name -> name.startsWith("CROFT_"));
-builder.environment().put("CROFT_JAVA_OPTIONS", BRIEF_RUN);
+        builder.environment().put("CROFT_JAVA_OPTIONS", BRIEF_RUN);
     }
 
     public static Program of(String... words) {

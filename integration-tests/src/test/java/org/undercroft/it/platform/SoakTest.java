@@ -16,7 +16,8 @@ class SoakTest {
         Needs.tools("ip", "python3");
         String soak = Checkout.root().resolve("benchmarks/soak").toString();
         Outcome outcome = Program.of(soak, "--cycles", "2", "--minutes", "0", "--pause", "120", "--growth", "200")
-                .untuned().succeeds();
+                .untuned()
+                .succeeds();
         assertThat(outcome.out()).contains("cycle 2,", "fw and tunnel: ");
     }
 }

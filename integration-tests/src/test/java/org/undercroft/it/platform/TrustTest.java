@@ -106,6 +106,16 @@ class TrustTest {
     }
 
     @Test
+    void aWritableDeployIsRefusedEvenInAPrivateHome(@TempDir Path other) throws IOException {
+        Path jars = Files.createDirectories(other.resolve("home/deploy"));
+        chmod(jars.getParent(), "rwx------");
+        chmod(jars, "rwxrwxrwx");
+        Files.writeString(jars.resolve("any.jar"), "never read");
+        assertThat(Program.croft(other, "key", "--version").run().err())
+                .contains("others can write to " + jars.toRealPath());
+    }
+
+    @Test
     void nothingChangesWhileOthersCanWriteAboveDeploy() throws IOException {
         signed("c", "-b -k ours");
         chmod(node.home(), "rwxrwxrwx");

@@ -14,6 +14,7 @@ import org.undercroft.support.Problems;
 /** Decides whether anyone but this process's user and root could change a file, or what its name leads to. */
 final class Ownership {
     private static final int WRITABLE_BY_OTHERS = 0b000_010_010;
+    private static final int WRITABLE_BY_ALL = 0b000_000_010;
     private static final int SEARCHABLE_BY_OTHERS = 0b000_001_001;
     private static final int STICKY = 1 << 9;
 
@@ -44,8 +45,8 @@ final class Ownership {
         }
     }
 
-    /** Returns the real path. In a sticky folder such as /tmp others can add names, but cannot touch ours. */
-    private Path follow(Path path, boolean mayBeSticky) throws IOException {
+    /** Returns the real path. In a sticky folder {@code above} ours, such as /tmp, others can add names, but cannot touch ours. */
+    private Path follow(Path path, boolean above) throws IOException {
         Path parent = path.getParent();
         Path real = parent == null
                 ? path
@@ -57,13 +58,19 @@ final class Ownership {
                     .formatted(real, Files.getOwner(real, LinkOption.NOFOLLOW_LINKS)));
         }
         if (Objects.equals(facts.get("isSymbolicLink"), true)) {
-            return follow(real.resolveSibling(Files.readSymbolicLink(real)), mayBeSticky);
+            return follow(real.resolveSibling(Files.readSymbolicLink(real)), above);
         }
         int mode = (int) Objects.requireNonNull(facts.get("mode"));
-        if ((mode & WRITABLE_BY_OTHERS) != 0 && !(mayBeSticky && (mode & STICKY) != 0) && othersCanReach(real)) {
+        boolean exposed = above ? (mode & STICKY) == 0 && othersCanReach(real) : !isUmaskLeftover(real, mode);
+        if ((mode & WRITABLE_BY_OTHERS) != 0 && exposed) {
             throw new Untrusted("others can write to %s; mend that with: chmod go-w".formatted(real));
         }
         return real;
+    }
+
+    /** A file that umask 002 left writable by its group, where the group cannot get at it. */
+    private static boolean isUmaskLeftover(Path real, int mode) throws IOException {
+        return Files.isRegularFile(real) && (mode & WRITABLE_BY_ALL) == 0 && !othersCanReach(real);
     }
 
     /**

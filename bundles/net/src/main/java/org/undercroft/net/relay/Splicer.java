@@ -13,13 +13,13 @@ final class Splicer {
     private final Pipes pipes;
     private final StreamChannel from;
     private final StreamChannel to;
-private final Runnable onProgress;
+    private final Runnable onProgress;
     private Pipes.@Nullable Pipe pipe;
     private int waiting;
     private boolean bulk;
 
     Splicer(Pipes pipes, StreamChannel from, StreamChannel to, Runnable onProgress) {
-this.onProgress = onProgress;
+        this.onProgress = onProgress;
         this.pipes = pipes;
         this.from = from;
         this.to = to;
@@ -52,7 +52,7 @@ this.onProgress = onProgress;
                 return false;
             }
             waiting -= sent;
-onProgress.run();
+            onProgress.run();
         }
         release();
         return true;
