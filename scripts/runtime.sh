@@ -19,6 +19,8 @@ command -v flock >/dev/null || flock() { :; }
 use_node_runtime() {
   use_runtime launcher support org.apache.felix.framework slf4j-api org.osgi.service.log api jline
   jvm+=(-Xms16m)
+  # Each upgrade sets the compiler to work again, and the C library would keep all the memory that it frees.
+  [[ $OSTYPE == linux* ]] && jvm+=(-XX:TrimNativeHeapInterval=10000)
   # The JDK's AES-GCM is fast only once C2 has compiled its callers.
   jvm+=(-XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.*::*,0.01')
   # The VPN's warm-up cannot reach the code that needs a real tunnel device.
