@@ -44,7 +44,7 @@ final class Listeners {
                     closeWhere(old -> !wanted.containsKey(old) && old.getPort() == address.getPort());
                     listener = network.listen(address);
                     open.put(address, listener);
-listener.set(ACK_WITH_REPLY);
+                    listener.set(ACK_WITH_REPLY);
                 }
                 for (SocketSetting setting : terms.settings(SocketOption.Side.INTERNAL, "tcp", address.getAddress())) {
                     listener.set(setting);
