@@ -17,7 +17,7 @@ import org.undercroft.support.TextFiles;
 public record Feature(
         String name, String about, List<String> needs, List<String> uses, List<String> bundles, List<String> commands) {
 
-    /** Reads lines of the form {@code KEYWORD VALUE}. In a bundle's name, {@code ${arch}} is the processor's. */
+    /** Reads lines of the form {@code KEYWORD VALUE}. */
     static Feature read(String name, Path file) throws IOException {
         List<String> about = new ArrayList<>();
         List<String> needs = new ArrayList<>();
@@ -37,7 +37,7 @@ public record Feature(
                 case "about" -> about.add(value);
                 case "needs" -> needs.add(value);
                 case "uses" -> uses.add(value);
-                case "bundle" -> bundles.add(value.replace("${arch}", architecture()));
+                case "bundle" -> bundles.add(value);
                 case "command" -> commands.add(value);
                 default ->
                     throw new IOException("%s:%d: expected about, needs, uses, bundle or command, then a value"
@@ -49,9 +49,5 @@ public record Feature(
 
     boolean has(String command) {
         return commands.contains(command) || commands.contains(command.substring(0, command.indexOf(':') + 1) + "*");
-    }
-
-    private static String architecture() {
-        return "aarch64".equals(System.getProperty("os.arch")) ? "aarch_64" : "x86_64";
     }
 }

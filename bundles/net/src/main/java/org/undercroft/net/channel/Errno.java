@@ -8,7 +8,6 @@ import org.undercroft.support.Problems;
 /** Linux's error numbers, which x86-64 and arm64 share. */
 public final class Errno {
     public static final int EPERM = 1;
-    public static final int EAGAIN = 11;
     public static final int EACCES = 13;
     public static final int EPIPE = 32;
     public static final int EMSGSIZE = 90;
